@@ -1,0 +1,60 @@
+import { misuse } from "../errors/misuse.js";
+import { isThenable, kindOf } from "./kind.js";
+
+/** The keys of a record, in order. Iterables have none: their members go by index. */
+export type Keys = PropertyKey[] | undefined;
+
+/** Results, Options and Tasks are iterable for the sake of `yield*`, but hold no items. */
+export const isIterable = (value: unknown): value is Iterable<unknown> =>
+  typeof (value as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] === "function" &&
+  !kindOf(value);
+
+export const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> =>
+  typeof (value as Partial<AsyncIterable<unknown>> | null | undefined)?.[Symbol.asyncIterator] ===
+    "function" && !kindOf(value);
+
+export function checkIterable(where: string, items: unknown): void {
+  if (!isIterable(items)) throw misuse(where, "an iterable", items, "Pass an array, a Set or a generator.");
+}
+
+export function keysOf(where: string, collection: unknown): Keys {
+  if (typeof collection === "object" && collection) {
+    if (isIterable(collection)) return undefined;
+    if (!kindOf(collection) && !isThenable(collection) && !isAsyncIterable(collection)) {
+      return ownKeys(collection);
+    }
+  }
+  throw misuse(where, "an array, an iterable or a record", collection, "Write [a, b] or { a, b }.");
+}
+
+export function ownKeys(record: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(record);
+  for (const symbol of Object.getOwnPropertySymbols(record)) {
+    if (Object.prototype.propertyIsEnumerable.call(record, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+export const membersOf = (collection: unknown, keys: Keys): Iterable<unknown> =>
+  keys
+    ? keys.map((key) => (collection as Record<PropertyKey, unknown>)[key])
+    : (collection as Iterable<unknown>);
+
+/** Gives values the shape of the collection that they came from. */
+export function reshape(values: unknown[], keys: Keys): unknown {
+  if (!keys) return values;
+  const record = {};
+  keys.forEach((key, index) => setOwn(record, key, values[index]));
+  return record;
+}
+
+/** Assigns a key, also `__proto__`, as an ordinary one. */
+export function setOwn(record: object, key: PropertyKey, value: unknown): void {
+  if (key === "__proto__") {
+    Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+  } else (record as Record<PropertyKey, unknown>)[key] = value;
+}
+
+/** Says where in a collection a member stands, for a misuse message. */
+export const placeOf = (index: number, keys?: Keys): string =>
+  keys ? ` at key "${String(keys[index])}"` : ` at index ${index}`;

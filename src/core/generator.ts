@@ -1,0 +1,48 @@
+import { misuse } from "../errors/misuse.js";
+
+export type Body = (this: unknown, ...args: unknown[]) => unknown;
+export type BodyRun = Generator<unknown, unknown, unknown>;
+
+const SHARES_PROTOTYPE = /* @__PURE__ */ Symbol("tworail.body");
+const generatorFunctions = /* @__PURE__ */ Object.getPrototypeOf(function* () {}) as { prototype: BodyRun };
+
+/**
+ * Readies a block's body, and tells whether it is a native generator function, which `advance` has a fast way to
+ * step. V8 spends most of an inline block's time on making a prototype for the fresh function, so it gets the
+ * shared one instead: see the inline block benchmarks.
+ */
+export function prepareBody(where: string, body: unknown): boolean {
+  if (typeof body !== "function") throw notAGenerator(where, body);
+  const marked = body as { prototype: unknown; [SHARES_PROTOTYPE]?: unknown };
+  if (marked[SHARES_PROTOTYPE] === body) return true;
+  if (Object.getPrototypeOf(body) !== generatorFunctions) return false;
+  try {
+    marked.prototype = generatorFunctions.prototype;
+    marked[SHARES_PROTOTYPE] = body;
+    return true;
+  } catch {
+    // A frozen or bound function takes the ordinary path.
+    return false;
+  }
+}
+
+/** Calls a body. One that is not native may be wrapped or down-levelled, or no generator function at all. */
+export function openBody(
+  where: string,
+  body: Body,
+  native: boolean,
+  self: unknown,
+  args: unknown[],
+): BodyRun {
+  const run = body.apply(self, args) as Partial<BodyRun> | undefined;
+  if (!native && typeof run?.next !== "function") throw notAGenerator(where, run, "a body that returned ");
+  return run as BodyRun;
+}
+
+export const advance = (run: BodyRun, native: boolean, value?: unknown): IteratorResult<unknown, unknown> =>
+  native ? generatorFunctions.prototype.next.call(run, value) : run.next(value);
+
+export const isAsyncRun = (run: BodyRun): boolean => Symbol.asyncIterator in run;
+
+const notAGenerator = (where: string, got: unknown, prefix?: string): TypeError =>
+  misuse(where, "a generator function", got, "Write function* () { … }.", prefix);

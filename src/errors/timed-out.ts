@@ -1,0 +1,3 @@
+import { TaggedError } from "./tagged-error.js";
+
+export class TimedOut extends TaggedError("TimedOut")<{ ms: number }> {}

@@ -1,0 +1,147 @@
+import { INSPECT, KIND } from "../core/kind.js";
+import type { Inferable } from "../core/types.js";
+import { Unwrapping } from "../core/unwrapping.js";
+import { describe } from "../errors/describe.js";
+import { plainFields } from "../errors/plain.js";
+import { tagOf } from "../errors/tag.js";
+import { UnwrapError } from "../errors/unwrap-error.js";
+import type { Err, Ok } from "./types.js";
+
+type Callback<Returned = unknown> = (payload: unknown) => Returned;
+
+/** Both branches share this class, so a call site sees one method. `ResultMethods` gives it its types. */
+class Result {
+  declare readonly ok: boolean;
+  declare readonly value: unknown;
+  declare readonly error: unknown;
+
+  constructor(isOk: boolean, payload: unknown) {
+    this.ok = isOk;
+    if (isOk) this.value = payload;
+    else this.error = payload;
+  }
+
+  isOk(): boolean {
+    return this.ok;
+  }
+  isErr(): boolean {
+    return !this.ok;
+  }
+  map(f: Callback): Result {
+    return this.ok ? new Result(true, f(this.value)) : this;
+  }
+  mapErr(f: Callback): Result {
+    return this.ok ? this : new Result(false, f(this.error));
+  }
+  mapBoth(onOk: Callback, onErr: Callback): Result {
+    return this.ok ? this.map(onOk) : this.mapErr(onErr);
+  }
+  andThen(f: Callback<Result>): Result {
+    return this.ok ? f(this.value) : this;
+  }
+  orElse(f: Callback<Result>): Result {
+    return this.ok ? this : f(this.error);
+  }
+  and(other: Result): Result {
+    return this.ok ? other : this;
+  }
+  or(other: Result): Result {
+    return this.ok ? this : other;
+  }
+  zip(other: Result): Result {
+    return this.ok ? other.map((value) => [this.value, value]) : this;
+  }
+  flatten(): unknown {
+    return this.ok ? this.value : this;
+  }
+  check(f: Callback<Result>): Result {
+    return this.ok ? f(this.value).and(this) : this;
+  }
+  filter(test: Callback, error: unknown): Result {
+    return !this.ok || test(this.value)
+      ? this
+      : new Result(false, typeof error === "function" ? (error as Callback)(this.value) : error);
+  }
+  catchTag(tag: string, f: Callback<Result>): Result {
+    return !this.ok && tagOf(this.error) === tag ? f(this.error) : this;
+  }
+  tap(f: Callback): this {
+    if (this.ok) f(this.value);
+    return this;
+  }
+  tapErr(f: Callback): this {
+    if (!this.ok) f(this.error);
+    return this;
+  }
+  tapIf(test: Callback, f: Callback): this {
+    if (this.ok && test(this.value)) f(this.value);
+    return this;
+  }
+  tapErrIf(test: Callback, f: Callback): this {
+    if (!this.ok && test(this.error)) f(this.error);
+    return this;
+  }
+  toVoid(): Result {
+    return this.ok ? new Result(true, undefined) : this;
+  }
+  match(cases: { ok: Callback; err: Callback }): unknown {
+    return this.ok ? cases.ok(this.value) : cases.err(this.error);
+  }
+  mapOr(fallback: unknown, f: Callback): unknown {
+    return this.ok ? f(this.value) : fallback;
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return this.ok ? this.value : fallback;
+  }
+  unwrapOrElse(f: Callback): unknown {
+    return this.ok ? this.value : f(this.error);
+  }
+  unwrap(): unknown {
+    return this.expect("Expected Ok");
+  }
+  expect(message: string): unknown {
+    return this.ok ? this.value : failUnwrap(message, this, this.error);
+  }
+  unwrapErr(): unknown {
+    return this.ok ? failUnwrap("Expected Err", this, this.value) : this.error;
+  }
+  unwrapErrOr(fallback: unknown): unknown {
+    return this.ok ? fallback : this.error;
+  }
+  orThrow(f?: Callback): unknown {
+    if (this.ok) return this.value;
+    throw f ? f(this.error) : this.error;
+  }
+  toJSON(): object {
+    return plainFields(this);
+  }
+  toString(): string {
+    return this.ok ? `Ok(${describe(this.value)})` : `Err(${describe(this.error)})`;
+  }
+  [INSPECT](): string {
+    return this.toString();
+  }
+  [Symbol.iterator](): Unwrapping {
+    return this.ok ? new Unwrapping(this.value, undefined) : new Unwrapping(this.error, this);
+  }
+  // Without this, `yield*` in an async body would await a payload that is a promise.
+  [Symbol.asyncIterator](): Unwrapping {
+    return this[Symbol.iterator]();
+  }
+}
+Object.assign(Result.prototype, { [KIND]: "Result" });
+
+export function failUnwrap(message: string, found: { toString(): string }, cause: unknown): never {
+  throw new UnwrapError({ message: `${message}: ${found.toString()}`, cause });
+}
+
+export function ok(): Ok<void>;
+export function ok<T>(value: T): Ok<T>;
+export function ok(value?: unknown): unknown {
+  return new Result(true, value);
+}
+
+export function err<const E extends Inferable>(error: E): Err<E>;
+export function err(error: unknown): unknown {
+  return new Result(false, error);
+}

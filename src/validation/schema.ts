@@ -1,0 +1,79 @@
+import { isThenable } from "../core/kind.js";
+import type { AnyResult, Inferable } from "../core/types.js";
+import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
+import type { Validation } from "../index.js";
+import { ok } from "../result/result.js";
+import { invalid } from "./issues.js";
+
+/** One complaint of a Standard Schema. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** What a Standard Schema answers. */
+export type SchemaAnswer<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of the Standard Schema interface that validation needs. Zod, Valibot and ArkType have it. */
+export interface Schema<out T> {
+  readonly "~standard": { readonly validate: (input: unknown) => SchemaAnswer<T> | Promise<SchemaAnswer<T>> };
+}
+
+type OnIssue = (issue: SchemaIssue) => unknown;
+
+const messageOf: OnIssue = (issue) => issue.message;
+
+function checkArguments(where: string, schema: unknown, onIssue: unknown): void {
+  if (
+    typeof (schema as Partial<Schema<unknown>> | null | undefined)?.["~standard"]?.validate !== "function"
+  ) {
+    throw misuse(
+      where,
+      "a Standard Schema",
+      schema,
+      "Pass a Zod, Valibot or ArkType schema, then the input.",
+    );
+  }
+  checkFunction(where, onIssue);
+}
+
+function toValidation(answer: SchemaAnswer<unknown>, onIssue: OnIssue): AnyResult {
+  if (!answer.issues) return ok(answer.value);
+  // `Array.from`, because ArkType's lists are subclasses of Array and an `Invalid` is plain data.
+  const issues = answer.issues.length > 0 ? answer.issues : [{ message: "Invalid input" }];
+  return invalid(
+    Array.from(issues, (issue: SchemaIssue) => ({
+      path: Array.from(issue.path ?? [], (step) => (typeof step === "object" ? step.key : step)),
+      error: onIssue(issue),
+    })),
+  );
+}
+
+export function fromSchema<T, const E extends Inferable = string>(
+  schema: Schema<T>,
+  input: unknown,
+  onIssue?: (issue: SchemaIssue) => E,
+): Validation<T, E>;
+export function fromSchema(schema: Schema<unknown>, input: unknown, onIssue = messageOf): AnyResult {
+  checkArguments("Validation.fromSchema", schema, onIssue);
+  const answer = schema["~standard"].validate(input);
+  if (!isThenable(answer)) return toValidation(answer, onIssue);
+  dropRejection(answer);
+  const advice = "Use Validation.fromSchemaAsync.";
+  throw misuse("Validation.fromSchema", "a synchronous schema", answer, advice, "one that returned ");
+}
+
+export function fromSchemaAsync<T, const E extends Inferable = string>(
+  schema: Schema<T>,
+  input: unknown,
+  onIssue?: (issue: SchemaIssue) => E,
+): Promise<Validation<T, E>>;
+export function fromSchemaAsync(
+  schema: Schema<unknown>,
+  input: unknown,
+  onIssue = messageOf,
+): Promise<AnyResult> {
+  checkArguments("Validation.fromSchemaAsync", schema, onIssue);
+  return (async () => toValidation(await schema["~standard"].validate(input), onIssue))();
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Node loads the build as it does for users, without Vite's rewriting.
+    server: { deps: { external: [/\/dist\/(esm|cjs)\//] } },
+  },
+});
