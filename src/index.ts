@@ -2,6 +2,8 @@ import * as Option from "./option/index.js";
 import type { None, Some } from "./option/types.js";
 import * as Result from "./result/index.js";
 import type { Err, Ok } from "./result/types.js";
+import * as Task from "./task/index.js";
+import type { TaskMethods } from "./task/methods.js";
 import * as Validation from "./validation/index.js";
 import type { Invalid } from "./validation/types.js";
 
@@ -14,11 +16,11 @@ type Option<T> = Some<T> | None;
 
 type Validation<T, E> = Result<T, Invalid<E>>;
 
-interface Task<out T, out E = never> {
+interface Task<out T, out E = never> extends TaskMethods {
   [Symbol.iterator](): Iterator<Task<never, E>, T, unknown>;
 }
 
-export { Option, Result, type Task, Validation };
+export { Option, Result, Task, Validation };
 
 export { matchTag } from "./errors/match-tag.js";
 export { TaggedError } from "./errors/tagged-error.js";
@@ -28,6 +30,9 @@ export { UnwrapError } from "./errors/unwrap-error.js";
 export * from "./guards.js";
 export { none, some } from "./option/option.js";
 export { err, ok } from "./result/result.js";
+export { RateLimit } from "./task/rate-limit.js";
+export { Semaphore } from "./task/semaphore.js";
+export { TaskGroup } from "./task/task-group.js";
 
 export type * from "./core/types.js";
 export type { HandlerResult, TagHandlers } from "./errors/match-tag.js";
@@ -50,5 +55,7 @@ export type {
   WrappedValue,
 } from "./result/convert.js";
 export type * from "./result/types.js";
+export type * from "./task/methods.js";
+export type * from "./task/types.js";
 export type { Schema, SchemaAnswer, SchemaIssue } from "./validation/schema.js";
 export type * from "./validation/types.js";

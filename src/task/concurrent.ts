@@ -1,0 +1,82 @@
+import { isAsyncIterable, isIterable, type Keys, keysOf, membersOf, placeOf } from "../core/collection.js";
+import type { AnyTask } from "../core/types.js";
+import { misuse } from "../errors/misuse.js";
+import { checkedCount, checkedFunction, checkedOptions, checkedWork } from "./arguments.js";
+import { Group, type Policy, type Source } from "./runtime/group.js";
+import type { Work } from "./runtime/instruction.js";
+import { scopeOf } from "./runtime/scope.js";
+import { follow, isWork, notWork } from "./runtime/step.js";
+import { isThenable } from "../core/kind.js";
+import { primitive } from "./task.js";
+
+/** Makes the state of one run of a combinator. */
+export type Gather = (keys: Keys) => Omit<Policy, "start">;
+
+const limitOf = (where: string, options: unknown, fallback: number): number => {
+  const { concurrency = fallback } = checkedOptions(where, "concurrency: 4", options);
+  return checkedCount(where, "concurrency", concurrency);
+};
+
+function group(
+  where: string,
+  items: unknown,
+  limit: number,
+  keys: Keys,
+  start: Policy["start"],
+  gather: Gather,
+  ownScopes: boolean,
+): AnyTask {
+  const isAsync = isAsyncIterable(items);
+  let lastIterator: Source | undefined;
+  const open = (): Source => {
+    if (Array.isArray(items)) return items as unknown[];
+    const iterator = isAsync
+      ? items[Symbol.asyncIterator]()
+      : (items as Iterable<unknown>)[Symbol.iterator]();
+    if (iterator !== lastIterator) return (lastIterator = iterator);
+    throw misuse(
+      where,
+      "items that can be read again",
+      iterator,
+      "An earlier run used it up: pass an array, or build the Task in Task.from(() => …).",
+    );
+  };
+  return primitive((fiber) => {
+    new Group(fiber, open(), isAsync, limit, ownScopes ? undefined : scopeOf(fiber), {
+      start,
+      ...gather(keys),
+    });
+    return undefined;
+  });
+}
+
+/** Runs a collection of Tasks, which share the scope around them. */
+export function overMembers(where: string, collection: unknown, options: unknown, gather: Gather): AnyTask {
+  const keys = keysOf(where, collection);
+  const members = membersOf(collection, keys);
+  const start = (member: unknown, index: number): Work =>
+    isWork(member) ? member : checkedWork(where, member, placeOf(index, keys));
+  if (Array.isArray(members)) members.forEach(start);
+  return group(where, members, limitOf(where, options, Infinity), keys, start, gather, false);
+}
+
+/** Runs `f` on items, each in a scope of its own. */
+export function overItems(
+  where: string,
+  items: unknown,
+  f: (item: unknown, index: number) => unknown,
+  options: unknown,
+  defaultLimit: number,
+  gather: Gather,
+): AnyTask {
+  if (!isIterable(items) && !isAsyncIterable(items))
+    throw misuse(where, "an iterable or an async iterable", items);
+  checkedFunction(where, f);
+  const start: Policy["start"] = (item, index, member) => {
+    const work = f(item, index);
+    if (isWork(work)) return work;
+    if (isThenable(work)) return follow(member, where + placeOf(index), work);
+    throw notWork(where, work, placeOf(index));
+  };
+  return group(where, items, limitOf(where, options, defaultLimit), undefined, start, gather, true);
+}

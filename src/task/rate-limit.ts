@@ -1,0 +1,41 @@
+import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
+import type { Task } from "../index.js";
+import { ok } from "../result/result.js";
+import { checkedCount, checkedOptions, checkedTime, checkedWork } from "./arguments.js";
+import { from } from "./create.js";
+import { Semaphore } from "./semaphore.js";
+import type { RateLimitOptions, TaskLike } from "./types.js";
+import { sleep } from "./waiting.js";
+
+export class RateLimit {
+  /** Waits for the next free start. Only the first in line has a timer, so none is left when nobody waits. */
+  readonly #turn: Task<void>;
+
+  constructor(options: RateLimitOptions) {
+    const given = checkedOptions("RateLimit", "limit: 10, per: 1000", options);
+    const limit = checkedCount("RateLimit", "limit", given.limit);
+    const per = checkedTime("RateLimit", "per", given.per);
+    // The times of the last `limit` starts, as a ring.
+    const starts: number[] = [];
+    let oldest = 0;
+
+    const takeStart: Task<void> = from(() => {
+      const now = performance.now();
+      const wait = (starts[oldest] ?? NaN) + per - now;
+      // A timer can fire a little early, so the clock is asked again.
+      if (wait > 0) return sleep(Math.ceil(wait)).and(takeStart);
+      if (limit < Infinity) {
+        starts[oldest] = now;
+        oldest = (oldest + 1) % limit;
+      }
+      return ok();
+    });
+    this.#turn = new Semaphore(1).guard(takeStart);
+  }
+
+  guard<R extends TaskLike>(task: R): Task<OkOf<R>, ErrOf<R>>;
+  guard(task: TaskLike): AnyTask {
+    checkedWork("RateLimit.guard", task);
+    return this.#turn.and(task);
+  }
+}

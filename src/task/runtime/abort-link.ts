@@ -1,0 +1,44 @@
+import { cancel } from "./cancellation.js";
+import type { Fiber } from "./fiber.js";
+import { cancellation } from "./outcome.js";
+
+interface Link {
+  readonly fibers: Set<Fiber>;
+  readonly listener: () => void;
+}
+
+/** All the runs on a signal share one listener. A second copy of the package merely adds its own. */
+const links = /* @__PURE__ */ new WeakMap<AbortSignal, Link>();
+
+/** Cancels a whole fiber for someone outside it. */
+export function abort(fiber: Fiber, reason: unknown): void {
+  cancel(fiber, cancellation(reason, fiber.scheduler.tick()));
+}
+
+/** The one link to an AbortSignal: it cancels the fiber on abort, and lets go when the fiber ends. */
+export function linkToSignal(fiber: Fiber, signal: AbortSignal): void {
+  fiber.scheduler.listen();
+  if (signal.aborted) {
+    abort(fiber, signal.reason);
+    return;
+  }
+  const { fibers, listener } = links.get(signal) ?? listenTo(signal);
+  const { onEnd } = fiber;
+  fibers.add(fiber);
+  fiber.onEnd = (outcome) => {
+    fibers.delete(fiber);
+    if (fibers.size === 0) {
+      links.delete(signal);
+      signal.removeEventListener("abort", listener);
+    }
+    onEnd(outcome, fiber);
+  };
+}
+
+function listenTo(signal: AbortSignal): Link {
+  const fibers = new Set<Fiber>();
+  const link = { fibers, listener: () => fibers.forEach((fiber) => abort(fiber, signal.reason)) };
+  links.set(signal, link);
+  signal.addEventListener("abort", link.listener);
+  return link;
+}

@@ -1,0 +1,71 @@
+import { advance, type BodyRun } from "../../core/generator.js";
+import { isOption } from "../../core/kind.js";
+import { dropRejection, misuse } from "../../errors/misuse.js";
+import { ok } from "../../result/result.js";
+import { shield } from "./cancellation.js";
+import type { Fiber } from "./fiber.js";
+import { type Next, Op, type Outcome } from "./instruction.js";
+import { combine, isDefect } from "./outcome.js";
+import { Scope } from "./scope.js";
+import { isWork, notWork } from "./step.js";
+
+/** A running generator body and its scope. It is an `Op.Block` frame until the body ends, then a plain scope. */
+export class Block extends Scope {
+  declare private readonly where: string;
+  declare private readonly body: BodyRun;
+  declare private readonly native: boolean;
+
+  constructor(owner: Fiber, where: string, body: BodyRun, native: boolean) {
+    super(owner);
+    this.op = Op.Block;
+    this.where = where;
+    this.body = body;
+    this.native = native;
+  }
+
+  override resume(outcome: Outcome): Next {
+    if (this.op === Op.Scope) return super.resume(outcome);
+    const { owner } = this;
+    owner.top = this;
+    if (outcome.ok || (isDefect(outcome) && !owner.stop)) return this.step(outcome, false);
+
+    // An Err or a cancellation closes the body, whose `finally` clauses may still have work to do.
+    this.op = Op.Scope;
+    this.ending = combine(this.ending, outcome);
+    shield(owner);
+    return this.step(undefined, true);
+  }
+
+  /** Gives the body a value or a defect, or with neither makes it return, and goes on with what it asks for. */
+  private step(outcome: Outcome | undefined, closing: boolean): Next {
+    const { owner, body, where } = this;
+    let step: IteratorResult<unknown, unknown>;
+    try {
+      if (outcome?.ok) step = advance(body, this.native, outcome.value);
+      else step = outcome?.op ? body.throw(outcome.cause) : body.return(undefined);
+    } catch (cause) {
+      this.op = Op.Scope;
+      // A defect that only passes through stays what it was.
+      return outcome?.op && Object.is(cause, outcome.cause) ? outcome : owner.defect(cause);
+    }
+
+    const { value } = step;
+    if (step.done) {
+      this.op = Op.Scope;
+      if (closing || value === undefined) return ok();
+      if (isWork(value)) return value;
+      dropRejection(value);
+      throw misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");
+    }
+    if (closing) this.awaitWhileClosing();
+    if (isWork(value) && !value.ok) return value;
+    dropRejection(value);
+    throw isWork(value) || isOption(value)
+      ? misuse(where, "yield* on a Task or a Result", value, "Add the star; for an Option use okOr(error).")
+      : notWork(where, value, " after yield*");
+  }
+
+  private awaitWhileClosing(): void {
+    this.owner.handle((outcome) => this.step(outcome, true));
+  }
+}

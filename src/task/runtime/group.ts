@@ -1,0 +1,166 @@
+import { dropRejection } from "../../errors/misuse.js";
+import { ok } from "../../result/result.js";
+import { cancel } from "./cancellation.js";
+import { Fiber, type Wait } from "./fiber.js";
+import type { Next, Outcome, Settled } from "./instruction.js";
+import { cancellation, combine } from "./outcome.js";
+import type { Job } from "./scheduler.js";
+import { cleanUpAfter, type Scope } from "./scope.js";
+
+/** An array, read by index because that is faster, or an iterator that is already open. */
+export type Source = unknown[] | Iterator<unknown> | AsyncIterator<unknown>;
+
+/** What makes one combinator differ from another. */
+export interface Policy {
+  /** Turns an item into the work of a member. */
+  start(item: unknown, index: number, member: Fiber): Next;
+  /** Takes a member's Result, and tells whether it ends the group. */
+  ends(result: Settled, index: number): boolean;
+  /** The outcome if no member ended the group. */
+  finish(): Settled;
+}
+
+/** Runs members concurrently for a waiting parent. As a job, it takes one turn: it starts a member, or ends. */
+export class Group implements Job, Wait {
+  /** One fiber for each slot that has been needed. An idle one takes the next item. */
+  readonly members: Fiber[] = [];
+  private readonly idle: Fiber[] = [];
+  private started = 0;
+  private queued = false;
+  private pulling = false;
+  private exhausted = false;
+  /** Whether the parent's cancellation has cost the group a member. */
+  private cutShort = false;
+  private ending: Outcome | undefined = undefined;
+
+  constructor(
+    private readonly parent: Fiber,
+    private readonly source: Source,
+    private readonly isAsync: boolean,
+    private readonly limit: number,
+    /** The members' scope. With none, each item is its own. */
+    private readonly scope: Scope | undefined,
+    private readonly policy: Policy,
+  ) {
+    parent.wait = this;
+    this.queueTurn();
+  }
+
+  interrupt(): void {
+    this.queueTurn();
+  }
+
+  run(): void {
+    const { source, parent } = this;
+    this.queued = false;
+    if (parent.wait !== this) return;
+    const running = this.members.length - this.idle.length;
+    if (Array.isArray(source) && this.started >= source.length) this.exhausted = true;
+
+    if (this.exhausted || this.ending || parent.stop) {
+      if (running === 0) this.finish();
+    } else if (running < this.limit && !this.pulling) {
+      try {
+        if (Array.isArray(source)) this.start(source[this.started]);
+        else if (this.isAsync) this.pull(source as AsyncIterator<unknown>);
+        else this.receive(source.next() as IteratorResult<unknown>);
+      } catch (cause) {
+        this.sourceFailed(cause);
+      }
+    }
+  }
+
+  private queueTurn(): void {
+    if (!this.queued) this.parent.scheduler.push(this);
+    this.queued = true;
+  }
+
+  private pull(source: AsyncIterator<unknown>): void {
+    const { parent } = this;
+    const then = (act: (answer: never) => void) => (answer: unknown) =>
+      parent.scheduler.drain({
+        run: () => {
+          this.pulling = false;
+          try {
+            if (parent.wait === this) act(answer as never);
+          } catch (cause) {
+            this.sourceFailed(cause);
+          }
+        },
+      });
+    void Promise.resolve(source.next()).then(
+      then((step) => this.receive(step)),
+      // After a cancellation, a pull is a step that was left behind.
+      then((cause) => (parent.stop ? this.queueTurn() : this.sourceFailed(cause))),
+    );
+    this.pulling = true;
+  }
+
+  private receive(step: IteratorResult<unknown>): void {
+    this.queueTurn();
+    if (step.done) this.exhausted = true;
+    else if (!this.ending && !this.parent.stop) this.start(step.value);
+  }
+
+  private sourceFailed(cause: unknown): void {
+    this.exhausted = true;
+    this.end(this.parent.defect(cause));
+    this.queueTurn();
+  }
+
+  private start(item: unknown): void {
+    const member = this.idle.pop() ?? this.addMember();
+    member.index = this.started++;
+    member.scope = this.scope;
+    if (this.members.length - this.idle.length < this.limit) this.queueTurn();
+    try {
+      member.next = this.policy.start(item, member.index, member);
+    } catch (cause) {
+      member.next = member.defect(cause);
+    }
+    member.run();
+  }
+
+  private addMember(): Fiber {
+    const member = new Fiber(this.parent.scheduler, this.members[0]?.onEnd ?? this.memberEnded.bind(this));
+    this.members.push(member);
+    return member;
+  }
+
+  private memberEnded(outcome: Outcome, member: Fiber): void {
+    if (member.watchers) handOverWatchers(member, this.scope && this.parent);
+    this.idle.push(member);
+    if (!outcome.op) {
+      if (!this.ending && this.policy.ends(outcome, member.index)) this.end(outcome);
+    } else if (outcome.defects) this.end(outcome);
+    else this.cutShort = true;
+    this.queueTurn();
+  }
+
+  private end(outcome: Outcome): void {
+    if (!this.ending && this.idle.length < this.members.length) {
+      const halt = cancellation(undefined, this.parent.scheduler.tick());
+      for (const member of this.members) cancel(member, halt);
+    }
+    this.ending = combine(this.ending, outcome);
+  }
+
+  private finish(): void {
+    const { parent, source, pulling } = this;
+    const complete = this.exhausted && !this.cutShort;
+    parent.handle(() => {
+      const outcome = this.ending ?? (parent.stop && !complete ? parent.stop.halt : this.policy.finish());
+      if (this.exhausted || Array.isArray(source)) return outcome;
+      // An async generator puts `return` behind a pending pull, which may never be answered.
+      const close = (): unknown => (pulling ? dropRejection(source.return?.()) : source.return?.());
+      return cleanUpAfter(parent, outcome, close, undefined);
+    });
+    parent.resume(ok());
+  }
+}
+
+/** A signal from `Task.signal` lasts as long as its scope, which can outlive the member that asked for it. */
+export function handOverWatchers(member: Fiber, parent: Fiber | undefined): void {
+  if (parent) for (const watcher of member.watchers ?? []) (parent.watchers ??= []).push(watcher);
+  member.watchers = undefined;
+}

@@ -1,0 +1,58 @@
+export interface Job {
+  run(): void;
+}
+
+/** Runs the fibers of one run, one at a time and in constant stack. Runs share nothing. */
+export class Scheduler {
+  /** Newest first, as a call stack would: a child goes on until its first wait before its parent does. */
+  private ready: Job[] = [];
+  /** Wake-ups, oldest first. They get their turn when nothing is ready. */
+  private inbox: Job[] | undefined = undefined;
+  private ring: (() => void) | undefined = undefined;
+  private busy = false;
+  private clock = 1;
+
+  /** A number that is greater than all before it. It orders scopes, cleanups and failures. */
+  tick(): number {
+    return ++this.clock;
+  }
+
+  /** Queues a job from inside another. */
+  push(job: Job): void {
+    this.ready.push(job);
+  }
+
+  /** Queues a wake-up from anywhere. One from outside the run needs an earlier `listen`. */
+  post(run: () => void): void {
+    (this.inbox ??= []).push({ run });
+    if (!this.busy) this.ring?.();
+  }
+
+  /**
+   * Lets the outside wake the run. A promise callback runs in the context where it was attached, so a promise made
+   * here carries the run's `AsyncLocalStorage` store to the wake-up, whoever resolves it.
+   */
+  listen(): void {
+    if (this.ring) return;
+    void new Promise<void>((resolve) => (this.ring = resolve)).then(() => {
+      this.ring = undefined;
+      this.listen();
+      this.drain(this.take());
+    });
+  }
+
+  /** Runs a job and all that follows from it. Only the start of a run and its own promise callbacks may call it. */
+  drain(job: Job | undefined): void {
+    this.busy = true;
+    for (; job; job = this.take()) job.run();
+    this.busy = false;
+  }
+
+  private take(): Job | undefined {
+    if (this.inbox && this.ready.length === 0) {
+      this.ready = this.inbox.reverse();
+      this.inbox = undefined;
+    }
+    return this.ready.pop();
+  }
+}

@@ -1,0 +1,67 @@
+import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
+import type { Task } from "../index.js";
+import { ok } from "../result/result.js";
+import { checkedCount, checkedWork } from "./arguments.js";
+import { afterwards, suspend, type Wake } from "./runtime/wait.js";
+import { primitive } from "./task.js";
+import type { TaskLike } from "./types.js";
+
+/** A place in a circular queue, which can be left in constant time. Alone, it points at itself. */
+class Place {
+  before: Place = this;
+  after: Place = this;
+
+  constructor(readonly wake?: Wake) {}
+
+  /** Joins at the back of the queue that `head` stands for. */
+  join(head: Place): void {
+    this.before = head.before;
+    this.after = head;
+    head.before.after = this;
+    head.before = this;
+  }
+
+  /** Tells whether it was in a queue. */
+  leave(): boolean {
+    if (this.after === this) return false;
+    this.before.after = this.after;
+    this.after.before = this.before;
+    this.before = this.after = this;
+    return true;
+  }
+}
+
+export class Semaphore {
+  readonly #queue = new Place();
+  #free: number;
+
+  constructor(permits: number) {
+    this.#free = checkedCount("Semaphore", "permits", permits);
+  }
+
+  guard<R extends TaskLike>(task: R): Task<OkOf<R>, ErrOf<R>>;
+  guard(task: unknown): AnyTask {
+    const work = checkedWork("Semaphore.guard", task);
+    return primitive((fiber) => {
+      if (this.#free > 0) {
+        this.#free--;
+        afterwards(fiber, () => this.#release());
+        return work;
+      }
+      const place = new Place(suspend(fiber));
+      place.join(this.#queue);
+      // One that is no longer in the queue was given a permit, even if a cancellation came before it could use it.
+      afterwards(fiber, () => {
+        if (!place.leave()) this.#release();
+      });
+      fiber.chain(() => work);
+      return undefined;
+    });
+  }
+
+  #release(): void {
+    const first = this.#queue.after;
+    if (first.leave()) first.wake?.(ok());
+    else this.#free++;
+  }
+}

@@ -1,0 +1,23 @@
+/**
+ * The iterator behind `yield*` on a Task: it yields the Task to the block, then ends with the value that comes back.
+ * It is its own step object, which saves an allocation in the block benchmarks.
+ */
+export class Yielding {
+  declare done: boolean | undefined;
+  declare value: unknown;
+
+  constructor(task: unknown) {
+    this.done = undefined;
+    this.value = task;
+  }
+
+  next(value: unknown): this {
+    this.done = this.done !== undefined;
+    if (this.done) this.value = value;
+    return this;
+  }
+
+  throw(cause: unknown): never {
+    throw cause;
+  }
+}
