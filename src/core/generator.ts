@@ -1,4 +1,4 @@
-import { misuse } from "../errors/misuse.js";
+import { dropRejection, misuse } from "../errors/misuse.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 export type BodyRun = Generator<unknown, unknown, unknown>;
@@ -35,8 +35,9 @@ export function openBody(
   args: unknown[],
 ): BodyRun {
   const run = body.apply(self, args) as Partial<BodyRun> | undefined;
-  if (!native && typeof run?.next !== "function") throw notAGenerator(where, run, "a body that returned ");
-  return run as BodyRun;
+  if (native || typeof run?.next === "function") return run as BodyRun;
+  dropRejection(run);
+  throw notAGenerator(where, run, "a body that returned ");
 }
 
 export const advance = (run: BodyRun, native: boolean, value?: unknown): IteratorResult<unknown, unknown> =>

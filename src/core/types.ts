@@ -61,7 +61,8 @@ export type OkValues<C> = C extends readonly unknown[]
     : { -readonly [K in keyof C]: OkOf<C[K]> };
 
 /** A collection whose members must all be of one type. */
-export type CollectionOf<C, Member> = readonly [] | Iterable<Member> | { readonly [K in keyof C]: Member };
+export type CollectionOf<C, Member> =
+  readonly [] | Iterable<Member> | (object & { readonly [K in keyof C]: Member });
 
 /** The value of a block whose body returns `R`: `void` where it returns nothing. */
 export type BlockValue<R> = R extends void ? void : OkOf<R>;

@@ -1,5 +1,5 @@
 import { kindOf } from "../core/kind.js";
-import type { Invalid } from "../validation/types.js";
+import type { Invalid, Issue } from "../validation/types.js";
 
 /** What `toJSON` gives for `X`: plain data that survives JSON, `structuredClone` and `postMessage`. */
 export type Plain<X> = X extends { readonly ok: true; readonly value: infer T; isOk: unknown }
@@ -14,16 +14,30 @@ export type Plain<X> = X extends { readonly ok: true; readonly value: infer T; i
           ? Fields
           : X extends Invalid<infer E>
             ? Invalid<Plain<E>>
-            : X extends readonly unknown[]
-              ? { [K in keyof X]: Plain<X[K]> }
+            : X extends readonly (infer Item)[]
+              ? // A recursive list, as in a type for JSON, must not be mapped eagerly: that would never end.
+                X extends Extract<Item, readonly unknown[]>
+                ? [Extract<Item, { toJSON(): object } | Invalid<unknown>>] extends [never]
+                  ? X
+                  : Plain<Item>[]
+                : Item[] extends X
+                  ? X extends unknown[]
+                    ? Plain<Item>[]
+                    : readonly Plain<Item>[]
+                  : { [K in keyof X]: Plain<X[K]> }
               : X;
 
+/** An error with that tag whose `issues` are something else is not one: reading them as issues would lose them. */
 export const isInvalid = (value: unknown): value is Invalid<unknown> =>
   (value as Partial<Invalid<unknown>> | null | undefined)?._tag === "Invalid" &&
-  Array.isArray((value as Invalid<unknown>).issues);
+  Array.isArray((value as Invalid<unknown>).issues) &&
+  (value as { issues: (Partial<Issue<unknown>> | null)[] }).issues.every((issue) =>
+    Array.isArray(issue?.path),
+  );
 
 export function toPlain(value: unknown): unknown {
-  if (kindOf(value)) return (value as { toJSON?: () => unknown }).toJSON?.() ?? value;
+  // A proxy may answer any key, but not with a text.
+  if (typeof kindOf(value) === "string") return (value as { toJSON?: () => unknown }).toJSON?.() ?? value;
   if (isInvalid(value)) return { ...value, issues: value.issues.map(plainFields) };
   if (!Array.isArray(value)) return value;
   const items = value.map(toPlain);

@@ -1,5 +1,7 @@
 import { KIND } from "../core/kind.js";
+import { misuse } from "./misuse.js";
 import { type Plain, plainFields } from "./plain.js";
+import { tagOf } from "./tag.js";
 
 /** What every TaggedError's constructor takes besides its fields. */
 export interface TaggedErrorOptions {
@@ -21,8 +23,24 @@ export type TaggedErrorJSON<Tag extends string, Fields> = {
 
 /** What every TaggedError has. */
 export interface TaggedErrorBase<Tag extends string, Fields> extends Error {
+  /** What `matchTag` and `catchTag` go by. */
   readonly _tag: Tag;
+
+  /** The same as the tag. */
   readonly name: Tag;
+
+  /**
+   * Gives the tag, the message and the fields as plain data, without the stack and the cause.
+   *
+   * `structuredClone` and `postMessage` drop the tag and fields of any `Error`, so send this form.
+   *
+   * @example
+   * ```ts
+   * class Offline extends TaggedError("Offline")<{ url: string }> {}
+   *
+   * new Offline({ url: "/a", cause: "secret" }).toJSON(); // => {_tag: "Offline", message: "Offline", url: "/a"}
+   * ```
+   */
   toJSON(): TaggedErrorJSON<Tag, Fields>;
 }
 
@@ -35,17 +53,67 @@ export interface TaggedErrorClass<Tag extends string> {
       : [fields: Fields & TaggedErrorOptions]
   ): TaggedErrorBase<Tag, Fields> & Readonly<Fields>;
 
-  is<Instance = TaggedErrorBase<Tag, unknown>>(
+  /**
+   * Whether a value is an `Error` with this tag. A plain form is not. It can be passed on its own, as to
+   * `filter`.
+   *
+   * @example
+   * ```ts
+   * class Offline extends TaggedError("Offline") {}
+   *
+   * Offline.is(new Offline()); // => true
+   * Offline.is({ _tag: "Offline" }); // => false
+   * ```
+   */
+  is<
+    X,
+    // Passed on its own, it has no `this` to name the class, so it picks from the type of the value.
+    Instance = [Extract<X, Error & { readonly _tag: Tag }>] extends [never]
+      ? TaggedErrorBase<Tag, unknown>
+      : Extract<X, Error & { readonly _tag: Tag }>,
+  >(
     this: (abstract new (...args: never) => Instance) | void,
-    value: unknown,
+    value: X | NoInfer<Instance>,
   ): value is Instance;
 }
 
+/**
+ * Makes the base of an `Error` class with a literal `_tag`, the same `name`, a stack and the given fields.
+ *
+ * The constructor also takes `message`, by default the tag, and `cause`. With no fields it needs no argument.
+ * No field may be called `name`, `stack` or `_tag`.
+ *
+ * @example
+ * ```ts
+ * class NotFound extends TaggedError("NotFound")<{ id: string }> {}
+ *
+ * const error = new NotFound({ id: "7", message: "No such user" });
+ * error._tag; // => "NotFound"
+ * error.id; // => "7"
+ * String(error); // => "NotFound: No such user"
+ * ```
+ */
 export function TaggedError<Tag extends string>(tag: Tag): TaggedErrorClass<Tag> {
+  if (typeof tag !== "string") {
+    throw misuse("TaggedError", "a tag", tag, 'Write class NotFound extends TaggedError("NotFound") {}.');
+  }
+  return taggedClass(tag, (given) => {
+    if (typeof given !== "object" || !given) {
+      throw misuse(`new ${tag}`, "an object of fields", given, `Write new ${tag}({ message }).`);
+    }
+  });
+}
+
+/** Our own errors leave out `check`, so that a program that only uses Results bundles no misuse messages. */
+export function taggedClass<Tag extends string>(
+  tag: Tag,
+  check?: (given: unknown) => void,
+): TaggedErrorClass<Tag> {
   class Tagged extends Error {
     declare _tag: string;
 
-    constructor(given: Partial<Tagged> = {}) {
+    constructor(given: Partial<Error> & { _tag?: unknown } = {}) {
+      check?.(given);
       const { message = tag, cause, name, stack, _tag, ...fields } = given;
       super(message, given);
       this._tag = tag;
@@ -54,12 +122,12 @@ export function TaggedError<Tag extends string>(tag: Tag): TaggedErrorClass<Tag>
     }
 
     static is(value: unknown): boolean {
-      return value instanceof Error && (value as Tagged)._tag === tag;
+      return value instanceof Error && tagOf(value) === tag;
     }
 
     toJSON(): object {
       const { cause, name, stack, ...fields } = this as Error;
-      return plainFields({ _tag: tag, ...fields, message: this.message });
+      return plainFields({ _tag: tag, message: this.message, ...fields });
     }
   }
   Object.assign(Tagged.prototype, { name: tag, [KIND]: "TaggedError" });

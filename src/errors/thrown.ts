@@ -1,5 +1,5 @@
 import { describe } from "./describe.js";
-import { TaggedError, type TaggedErrorOptions } from "./tagged-error.js";
+import { taggedClass, type TaggedErrorOptions } from "./tagged-error.js";
 
 function messageOf(cause: unknown): string {
   try {
@@ -11,7 +11,21 @@ function messageOf(cause: unknown): string {
   return describe(cause);
 }
 
-export class Thrown extends TaggedError("Thrown")<{ cause: unknown }> {
+/**
+ * The default error for a caught throw. Its `cause` is what was thrown, and its message is that of the cause.
+ *
+ * Its plain form holds neither, so a response leaks nothing.
+ *
+ * @example
+ * ```ts
+ * const error = Result.try(() => {
+ *   throw new Error("secret");
+ * }).unwrapErr();
+ * error.message; // => "secret"
+ * error.toJSON(); // => {_tag: "Thrown", message: "Thrown"}
+ * ```
+ */
+export class Thrown extends taggedClass("Thrown")<{ cause: unknown }> {
   constructor({ cause, message = messageOf(cause) }: TaggedErrorOptions & { readonly cause: unknown }) {
     super({ cause, message });
   }

@@ -1,3 +1,13 @@
-import { TaggedError } from "./tagged-error.js";
+import { taggedClass } from "./tagged-error.js";
 
-export class TimedOut extends TaggedError("TimedOut")<{ ms: number }> {}
+/**
+ * The error of a Task that passed its `timeout`. `ms` is that limit.
+ *
+ * @example
+ * ```ts
+ * const error = new TimedOut({ ms: 500 });
+ * TimedOut.is(error); // => true
+ * error.ms; // => 500
+ * ```
+ */
+export class TimedOut extends taggedClass("TimedOut")<{ ms: number }> {}

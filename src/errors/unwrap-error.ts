@@ -1,6 +1,16 @@
-import { TaggedError } from "./tagged-error.js";
+import { taggedClass } from "./tagged-error.js";
 
-export class UnwrapError extends TaggedError("UnwrapError") {
+/**
+ * What `unwrap`, `expect` and `unwrapErr` throw on the wrong branch. Its `cause` is the payload that they
+ * found.
+ *
+ * @example
+ * ```ts
+ * const thrown = Result.try(() => err("bad").unwrap()).unwrapErr().cause;
+ * UnwrapError.is(thrown) && thrown.cause; // => "bad"
+ * ```
+ */
+export class UnwrapError extends taggedClass("UnwrapError") {
   /** The message shows the cause, so the plain form has the tag instead. */
   override toJSON(): { _tag: "UnwrapError"; message: string } {
     return { _tag: this._tag, message: this._tag };

@@ -20,13 +20,43 @@ function runBlock(where: string, run: BodyRun, native: boolean): AnyOption {
   throw misuse(where, "yield* on an Option", value, advice);
 }
 
+/**
+ * Runs a block at once. In it, `yield*` unwraps a Some, or leaves the block with a None.
+ *
+ * The body is synchronous and returns an Option. For a block that runs often, `Option.fn` is faster.
+ *
+ * @example
+ * ```ts
+ * const add = (a: Option<number>, b: Option<number>) =>
+ *   Option.gen(function* () {
+ *     return some((yield* a) + (yield* b));
+ *   });
+ * add(some(1), some(2)); // => Some(3)
+ * add(some(1), none()); // => None
+ * ```
+ */
 export function gen<O extends AnyOption>(body: () => Generator<None, O, unknown>): Option<SomeOf<O>>;
 export function gen(body: Body): AnyOption {
   const native = prepareBody("Option.gen", body);
   return runBlock("Option.gen", openBody("Option.gen", body, native, undefined, []), native);
 }
 
-export function fn<This, Args extends unknown[], O extends AnyOption>(
+/**
+ * Makes a function from a block. In it, `yield*` unwraps a Some, or leaves the block with a None.
+ *
+ * The body is synchronous and returns an Option. The function has its parameters, generics and `this`.
+ *
+ * @example
+ * ```ts
+ * const domainOf = Option.fn(function* (email: string) {
+ *   const domain = yield* Option.fromNullable(email.split("@")[1]);
+ *   return some(domain.toLowerCase());
+ * });
+ * domainOf("ada@Example.com"); // => Some("example.com")
+ * domainOf("ada"); // => None
+ * ```
+ */
+export function fn<This, O extends AnyOption, Args extends unknown[] = never[]>(
   body: (this: This, ...args: Args) => Generator<None, O, unknown>,
 ): (this: This, ...args: Args) => Option<SomeOf<O>>;
 export function fn(body: Body): Body {

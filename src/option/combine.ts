@@ -27,12 +27,31 @@ function collect(where: string, items: Iterable<unknown>, f: ToOption | undefine
   return some(reshape(values, keys));
 }
 
+/**
+ * Gives all the values of a tuple, an array, an iterable or a record, or None. It pulls nothing after a None.
+ *
+ * @example
+ * ```ts
+ * Option.all({ id: some(1), name: some("Ada") }); // => Some({id: 1, name: "Ada"})
+ * Option.all([some(1), none()]); // => None
+ * ```
+ */
 export function all<C extends CollectionOf<C, AnyOption>>(collection: C): Option<SomeValues<C>>;
 export function all(collection: unknown): AnyOption {
   const keys = keysOf("Option.all", collection);
   return collect("Option.all", membersOf(collection, keys), undefined, keys);
 }
 
+/**
+ * Calls `f(item, index)` on each item, and gives all the values or None. It pulls nothing after a None.
+ *
+ * @example
+ * ```ts
+ * const initial = (name: string) => Option.fromNullable(name[0]);
+ * Option.traverse(["Ada", "Bo"], initial); // => Some(["A", "B"])
+ * Option.traverse(["Ada", ""], initial); // => None
+ * ```
+ */
 export function traverse<Item, O extends AnyOption>(
   items: Iterable<Item>,
   f: (item: Item, index: number) => O,
@@ -43,6 +62,16 @@ export function traverse(items: Iterable<unknown>, f: ToOption): AnyOption {
   return collect("Option.traverse", items, f);
 }
 
+/**
+ * Whether two Options are both None, or hold values that `onSome` finds equal, by default as `Result.equals`
+ * does.
+ *
+ * @example
+ * ```ts
+ * Option.equals(some([1]), some([1])); // => true
+ * Option.equals(some(undefined), none()); // => false
+ * ```
+ */
 export function equals<A extends AnyOption, B extends AnyOption>(
   a: A,
   b: B,

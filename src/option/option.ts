@@ -89,11 +89,30 @@ class Option {
 }
 Object.assign(Option.prototype, { [KIND]: "Option" });
 
+/**
+ * Makes a Some of any value, `null` and `undefined` too. To make those a None, use `Option.fromNullable`.
+ *
+ * @example
+ * ```ts
+ * some(1); // => Some(1)
+ * some(null); // => Some(null)
+ * ```
+ */
 export function some<T>(value: T): Some<T>;
 export function some(value: unknown): unknown {
   return new Option(true, value);
 }
 
+/**
+ * Makes a None. Test for one with `some` or `isNone()`, not with `===`.
+ *
+ * @example
+ * ```ts
+ * const root = (n: number) => (n < 0 ? none() : some(Math.sqrt(n)));
+ * root(-1); // => None
+ * root(9); // => Some(3)
+ * ```
+ */
 export function none(): None;
 export function none(): unknown {
   return new Option(false);

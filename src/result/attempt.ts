@@ -25,6 +25,19 @@ function callSafely(where: string, f: () => unknown, onThrow: OnThrow): AnyResul
   );
 }
 
+/**
+ * Calls `f` and turns a throw into an Err: `onThrow(cause)`, by default a `Thrown`.
+ *
+ * A throw from `onThrow` reaches the caller.
+ *
+ * @throws A `TypeError` if `f` returns a promise. Use `Result.tryAsync` for that.
+ *
+ * @example
+ * ```ts
+ * Result.try(() => BigInt("12"), () => "NotANumber"); // => Ok(12n)
+ * Result.try(() => BigInt("x"), () => "NotANumber"); // => Err("NotANumber")
+ * ```
+ */
 export function attempt<T, const E extends Inferable = Thrown>(
   f: () => T,
   onThrow?: (cause: unknown) => E,
@@ -35,6 +48,17 @@ export function attempt(f: () => unknown, onThrow: OnThrow = toThrown): AnyResul
   return callSafely("Result.try", f, onThrow);
 }
 
+/**
+ * Calls `f` at once, and turns a throw or a rejection into an Err: `onThrow(cause)`, by default a `Thrown`.
+ *
+ * A throw from `onThrow` rejects the promise. For work that can be cancelled or retried, use `Task.try`.
+ *
+ * @example
+ * ```ts
+ * await Result.tryAsync(() => Promise.resolve(1)); // => Ok(1)
+ * await Result.tryAsync(() => Promise.reject(new Error("down")), () => "Offline"); // => Err("Offline")
+ * ```
+ */
 export function tryAsync<T, const E extends Inferable = Thrown>(
   f: () => T,
   onThrow?: (cause: unknown) => E,
@@ -51,6 +75,35 @@ export function tryAsync(f: () => unknown, onThrow: OnThrow = toThrown): Promise
   })();
 }
 
+/**
+ * Turns a function that throws into one that returns a Result, as `Result.try` does for one call.
+ *
+ * Of an overloaded function, the type keeps the last signature. A call that returns a promise is a
+ * `TypeError`.
+ *
+ * @example
+ * ```ts
+ * const decode = Result.safe(decodeURIComponent, () => "BadEscape");
+ * decode("a%20b"); // => Ok("a b")
+ * decode("%"); // => Err("BadEscape")
+ * ```
+ */
+export function safe<Args extends unknown[], T, const E extends Inferable = Thrown>(
+  f: (this: void, ...args: Args) => T,
+  onThrow?: (cause: unknown) => E,
+): (...args: Args) => Result<T, E>;
+/**
+ * Turns a method that throws into one that returns a Result. Its `this` is passed on.
+ *
+ * @example
+ * ```ts
+ * const toFixed = Result.safe(function (this: number, digits: number) {
+ *   return this.toFixed(digits);
+ * }, () => "BadDigits");
+ * toFixed.call(1.5, 2); // => Ok("1.50")
+ * toFixed.call(1.5, -1); // => Err("BadDigits")
+ * ```
+ */
 export function safe<This, Args extends unknown[], T, const E extends Inferable = Thrown>(
   f: (this: This, ...args: Args) => T,
   onThrow?: (cause: unknown) => E,

@@ -1,10 +1,9 @@
 import { advance, type Body, type BodyRun, openBody, prepareBody } from "../core/generator.js";
 import { isOption, isResult, isTask, isThenable } from "../core/kind.js";
-import type { AnyResult, BlockValue, ErrOf } from "../core/types.js";
+import type { AnyResult } from "../core/types.js";
 import { dropRejection, misuse } from "../errors/misuse.js";
-import type { Result } from "../index.js";
 import { ok } from "./result.js";
-import type { Err } from "./types.js";
+import type { ResultBlockRun, ResultOfBlock } from "./types.js";
 
 type Step = IteratorResult<unknown, unknown>;
 
@@ -52,33 +51,70 @@ function yielded(where: string, value: unknown): AnyResult {
   throw misuse(where, "yield* on a Result", value, advice);
 }
 
-export function gen<Y extends Err<unknown> = never, R extends AnyResult | void = void>(
-  body: () => Generator<Y, R, unknown>,
-): Result<BlockValue<R>, ErrOf<Y> | ErrOf<R>>;
-export function gen<Y extends Err<unknown> = never, R extends AnyResult | void = void>(
-  body: () => AsyncGenerator<Y, R, unknown>,
-): Promise<Result<BlockValue<R>, ErrOf<Y> | ErrOf<R>>>;
+/**
+ * Runs a block at once. In it, `yield*` unwraps an Ok, or leaves the block with an Err.
+ *
+ * The body returns a Result, or nothing for `ok()`. Leaving early runs its `finally` and `using`, but no
+ * `catch`. An `async` body gives a promise, and may `yield* await`. For a block that runs often, `Result.fn`
+ * is faster.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err("Odd"));
+ * const quarter = (n: number) =>
+ *   Result.gen(function* () {
+ *     return half(yield* half(n));
+ *   });
+ * quarter(8); // => Ok(2)
+ * quarter(7); // => Err("Odd")
+ * ```
+ */
+export function gen<Run extends ResultBlockRun>(body: () => Run): ResultOfBlock<Run>;
 export function gen(body: Body): unknown {
   const native = prepareBody("Result.gen", body);
   return runBlock("Result.gen", openBody("Result.gen", body, native, undefined, NO_ARGUMENTS), native);
 }
 
-export function fn<
-  This,
-  Args extends unknown[],
-  Y extends Err<unknown> = never,
-  R extends AnyResult | void = void,
->(
-  body: (this: This, ...args: Args) => Generator<Y, R, unknown>,
-): (this: This, ...args: Args) => Result<BlockValue<R>, ErrOf<Y> | ErrOf<R>>;
-export function fn<
-  This,
-  Args extends unknown[],
-  Y extends Err<unknown> = never,
-  R extends AnyResult | void = void,
->(
-  body: (this: This, ...args: Args) => AsyncGenerator<Y, R, unknown>,
-): (this: This, ...args: Args) => Promise<Result<BlockValue<R>, ErrOf<Y> | ErrOf<R>>>;
+// The default of `Args` lets a parameter take its type from its default value. The first overload keeps a
+// needless `this: unknown` out of hovers.
+/**
+ * Makes a function from a block. In it, `yield*` unwraps an Ok, or leaves the block with an Err.
+ *
+ * The body returns a Result, or nothing for `ok()`. Leaving early runs its `finally` and `using`, but no
+ * `catch`. An `async` body gives a function that returns a promise, and may `yield* await`.
+ *
+ * @example
+ * ```ts
+ * const divide = Result.fn(function* (a: number, b: number) {
+ *   yield* requireTrue(b !== 0, "DivideByZero");
+ *   return ok(a / b);
+ * });
+ * divide(6, 3); // => Ok(2)
+ * divide(6, 0); // => Err("DivideByZero")
+ * ```
+ */
+export function fn<Run extends ResultBlockRun, Args extends unknown[] = never[]>(
+  body: (this: void, ...args: Args) => Run,
+): (...args: Args) => ResultOfBlock<Run>;
+/**
+ * Makes a method from a block that declares its `this`. In it, `yield*` unwraps an Ok, or leaves with an Err.
+ *
+ * @example
+ * ```ts
+ * const account = {
+ *   balance: 10,
+ *   withdraw: Result.fn(function* (this: { balance: number }, amount: number) {
+ *     yield* requireTrue(amount <= this.balance, "Overdrawn");
+ *     return ok((this.balance -= amount));
+ *   }),
+ * };
+ * account.withdraw(4); // => Ok(6)
+ * account.withdraw(7); // => Err("Overdrawn")
+ * ```
+ */
+export function fn<This, Run extends ResultBlockRun, Args extends unknown[] = never[]>(
+  body: (this: This, ...args: Args) => Run,
+): (this: This, ...args: Args) => ResultOfBlock<Run>;
 export function fn(body: Body): Body {
   const native = prepareBody("Result.fn", body);
   return function (...args) {

@@ -19,6 +19,17 @@ function collect(where: string, items: Iterable<unknown>, f: ToResult | undefine
   return ok(reshape(values, keys));
 }
 
+/**
+ * Gives all the values of a tuple, an array, an iterable or a record, or the first Err.
+ *
+ * It pulls nothing after that Err. To collect every error, use `Validation.all`.
+ *
+ * @example
+ * ```ts
+ * Result.all({ id: ok(1), name: ok("Ada") }); // => Ok({id: 1, name: "Ada"})
+ * Result.all([ok(1), err("first"), err("second")]); // => Err("first")
+ * ```
+ */
 export function all<C extends CollectionOf<C, AnyResult>>(
   collection: C,
 ): Result<OkValues<C>, ErrOf<MemberOf<C>>>;
@@ -27,6 +38,18 @@ export function all(collection: unknown): AnyResult {
   return collect("Result.all", membersOf(collection, keys), undefined, keys);
 }
 
+/**
+ * Calls `f(item, index)` on each item, and gives all the values or the first Err.
+ *
+ * It pulls nothing after that Err. To collect every error, use `Validation.traverse`.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err(`${n} is odd`));
+ * Result.traverse([2, 4], half); // => Ok([1, 2])
+ * Result.traverse([2, 3, 5], half); // => Err("3 is odd")
+ * ```
+ */
 export function traverse<Item, R extends AnyResult>(
   items: Iterable<Item>,
   f: (item: Item, index: number) => R,
@@ -37,6 +60,14 @@ export function traverse(items: Iterable<unknown>, f: ToResult): AnyResult {
   return collect("Result.traverse", items, f);
 }
 
+/**
+ * Splits Results into their values and their errors, each in input order.
+ *
+ * @example
+ * ```ts
+ * Result.partition([ok(1), err("bad"), ok(2)]); // => {oks: [1, 2], errs: ["bad"]}
+ * ```
+ */
 export function partition<R extends AnyResult>(results: Iterable<R>): { oks: OkOf<R>[]; errs: ErrOf<R>[] };
 export function partition(results: Iterable<unknown>): { oks: unknown[]; errs: unknown[] } {
   checkIterable("Result.partition", results);
@@ -50,6 +81,15 @@ export function partition(results: Iterable<unknown>): { oks: unknown[]; errs: u
   return { oks, errs };
 }
 
+/**
+ * Calls `f` with the values of several Results as its arguments, or gives the first Err.
+ *
+ * @example
+ * ```ts
+ * Result.mapN([ok("ab"), ok(2)], (text, times) => text.repeat(times)); // => Ok("abab")
+ * Result.mapN([ok("ab"), err("bad")], (text, times) => text.repeat(times)); // => Err("bad")
+ * ```
+ */
 export function mapN<Results extends readonly AnyResult[] | [], U>(
   results: Results,
   f: (...values: { -readonly [K in keyof Results]: OkOf<Results[K]> }) => U,
@@ -62,6 +102,16 @@ export function mapN(results: Iterable<unknown>, f: (...values: never) => unknow
   );
 }
 
+/**
+ * Calls the function in one Result with the value in another. If both failed, the function's Err comes first.
+ *
+ * @example
+ * ```ts
+ * const double = ok((n: number) => n * 2);
+ * Result.apply(double, ok(4)); // => Ok(8)
+ * Result.apply(double, err("bad")); // => Err("bad")
+ * ```
+ */
 export function apply<F extends Result<(value: OkOf<X>) => unknown, unknown>, X extends AnyResult>(
   f: F,
   x: X,

@@ -13,6 +13,18 @@ function checkArguments(where: string, a: unknown, b: unknown, onOk: unknown, on
   checkFunction(where, onErr);
 }
 
+/**
+ * Whether two Results are on the same branch with equal payloads, as `onOk` and `onErr` judge them.
+ *
+ * By default Results, Options, arrays, plain objects and Dates are compared by content, cycles included, and
+ * `NaN` equals itself. The rest, such as errors, Maps and class instances, is compared by `===`.
+ *
+ * @example
+ * ```ts
+ * Result.equals(ok({ ids: [1] }), ok({ ids: [1] })); // => true
+ * Result.equals(ok(1), err(1)); // => false
+ * ```
+ */
 export function equals<A extends AnyResult, B extends AnyResult>(
   a: A,
   b: B,
@@ -33,6 +45,15 @@ export function equals(
 const byLessThan: Comparison<number> = (a, b) =>
   Number((b as number) < (a as number)) - Number((a as number) < (b as number));
 
+/**
+ * Orders two Results: an Err comes before an Ok, and payloads go by `onOk` and `onErr`, by default by `<`.
+ *
+ * @example
+ * ```ts
+ * Result.compare(ok(2), ok(1)); // => 1
+ * Result.compare(err(9), ok(1)); // => -1
+ * ```
+ */
 export function compare<A extends AnyResult, B extends AnyResult>(
   a: A,
   b: B,

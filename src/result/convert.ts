@@ -7,10 +7,10 @@ import type { Result } from "../index.js";
 import { err, ok } from "./result.js";
 
 /** The value that `Result.wrap` finds in `X`. */
-export type WrappedValue<X> = X extends AnyResult ? OkOf<X> : NonNullable<X>;
+export type WrappedValue<X> = X extends AnyResult ? OkOf<X> : unknown extends X ? unknown : NonNullable<X>;
 
 /** The error that `Result.wrap` passes on from `X`. */
-export type WrappedError<X> = X extends AnyResult ? ErrOf<X> : never;
+export type WrappedError<X> = X extends AnyResult ? ErrOf<X> : unknown extends X ? unknown : never;
 
 /** The shapes that `Result.from` reads. */
 export type ForeignResult =
@@ -52,11 +52,45 @@ export type ForeignError<X> = X extends { readonly ok: true } | { readonly succe
           ? (unknown extends E ? never : E) | undefined
           : never;
 
+/**
+ * Whether a value is a live Result, from any copy of the package. A plain form is not: see `Result.from`.
+ *
+ * @example
+ * ```ts
+ * Result.is(err("bad")); // => true
+ * Result.is({ ok: true, value: 1 }); // => false
+ * ```
+ */
 export function is(value: unknown): value is Result<unknown, unknown> {
   return isResult(value);
 }
 
+/**
+ * Makes a Result of any value: a Result passes, `null` and `undefined` become an Err, and the rest an Ok.
+ *
+ * In generic code, where the compiler cannot tell whether the value is a Result, use `requireNotNull`.
+ *
+ * @example
+ * ```ts
+ * Result.wrap(0); // => Ok(0)
+ * Result.wrap(null); // => Err(null)
+ * Result.wrap(err("bad")); // => Err("bad")
+ * ```
+ */
 export function wrap<X>(value: X): Result<WrappedValue<X>, WrappedError<X> | Extract<X, null | undefined>>;
+/**
+ * Makes a Result of any value: a Result passes, `null` and `undefined` fail with `ifMissing`, and the rest is
+ * an Ok.
+ *
+ * If `ifMissing` is a function, it is called to make the error.
+ *
+ * @example
+ * ```ts
+ * const ports = new Map([["http", 80]]);
+ * Result.wrap(ports.get("http"), "Unknown"); // => Ok(80)
+ * Result.wrap(ports.get("gopher"), "Unknown"); // => Err("Unknown")
+ * ```
+ */
 export function wrap<X, const E extends Inferable>(
   value: X,
   ifMissing: Lazy<E>,
@@ -68,7 +102,35 @@ export function wrap(value: unknown, ...ifMissing: unknown[]): AnyResult {
   return isResult(value) ? value : ok(value);
 }
 
+/**
+ * Revives a plain form, or converts another library's result. Only the outer layer is converted.
+ *
+ * It reads what `toJSON` gives, a `PromiseSettledResult`, Zod's `{ success, data, error }`, `{ data, error }`
+ * (an Err unless `error` is nullish), and an object with `isOk()`, as from neverthrow and better-result.
+ *
+ * @throws A `TypeError` for any other shape, such as a `Response`.
+ *
+ * @example
+ * ```ts
+ * Result.from({ ok: true, value: 1 }); // => Ok(1)
+ * Result.from({ data: null, error: "Denied" }); // => Err("Denied")
+ * ```
+ */
 export function from<X extends ForeignResult>(other: X): Result<ForeignValue<X>, ForeignError<X>>;
+/**
+ * Revives a plain form, or converts another library's result, from a value of unknown type.
+ *
+ * It checks the outer shape alone, so the payload is `unknown`: validate it before use.
+ *
+ * @throws A `TypeError` for a shape that is no result, such as a `Response`.
+ *
+ * @example
+ * ```ts
+ * const body: unknown = JSON.parse('{"ok":false,"error":"Denied"}');
+ * Result.from(body); // => Err("Denied")
+ * Result.from(42); // throws Result.from: expected
+ * ```
+ */
 export function from(other: unknown): Result<unknown, unknown>;
 export function from(other: unknown): AnyResult {
   if (isResult(other)) return other;

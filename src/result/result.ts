@@ -135,12 +135,42 @@ export function failUnwrap(message: string, found: { toString(): string }, cause
   throw new UnwrapError({ message: `${message}: ${found.toString()}`, cause });
 }
 
+/**
+ * Makes an Ok that holds nothing.
+ *
+ * @example
+ * ```ts
+ * ok(); // => Ok(undefined)
+ * ```
+ */
 export function ok(): Ok<void>;
+/**
+ * Makes an Ok. The value is held as it is, also a promise or another Result.
+ *
+ * A literal widens: `ok(1)` is an `Ok<number>`. Write `as const` to keep it.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err("Odd"));
+ * half(8); // => Ok(4)
+ * half(7); // => Err("Odd")
+ * ```
+ */
 export function ok<T>(value: T): Ok<T>;
 export function ok(value?: unknown): unknown {
   return new Result(true, value);
 }
 
+/**
+ * Makes an Err. Any value can be the error, and a literal keeps its type.
+ *
+ * @example
+ * ```ts
+ * const find = (id: number) => (id === 1 ? ok("Ada") : err("NotFound"));
+ * find(2); // => Err("NotFound")
+ * find(1); // => Ok("Ada")
+ * ```
+ */
 export function err<const E extends Inferable>(error: E): Err<E>;
 export function err(error: unknown): unknown {
   return new Result(false, error);

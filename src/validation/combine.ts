@@ -24,6 +24,19 @@ function collect(where: string, items: Iterable<unknown>, f: ToResult | undefine
   return issues.length > 0 ? invalid(issues) : ok(reshape(values, keys));
 }
 
+/**
+ * Gives all the values of a tuple, an array, an iterable or a record, or every error, each with its path.
+ *
+ * A member that fails with an `Invalid` is flattened, with its key or index put before each path. Any other
+ * error, an array too, is one issue.
+ *
+ * @example
+ * ```ts
+ * Validation.all({ name: ok("Ada"), age: ok(36) }); // => Ok({name: "Ada", age: 36})
+ * const form = Validation.all({ name: err("Empty"), age: err("Negative") });
+ * form.mapErr(Validation.byPath); // => Err({name: ["Empty"], age: ["Negative"]})
+ * ```
+ */
 export function all<C extends CollectionOf<C, AnyResult>>(
   collection: C,
 ): Validation<OkValues<C>, IssueError<ErrOf<MemberOf<C>>>>;
@@ -32,6 +45,16 @@ export function all(collection: unknown): AnyResult {
   return collect("Validation.all", membersOf(collection, keys), undefined, keys);
 }
 
+/**
+ * Calls `f(item, index)` on every item, and gives all the values or every error, each under its index.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err(`${n} is odd`));
+ * Validation.traverse([2, 4], half); // => Ok([1, 2])
+ * Validation.traverse([1, 2, 3], half).mapErr(Validation.errors); // => Err(["1 is odd", "3 is odd"])
+ * ```
+ */
 export function traverse<Item, R extends AnyResult>(
   items: Iterable<Item>,
   f: (item: Item, index: number) => R,
@@ -42,6 +65,20 @@ export function traverse(items: Iterable<unknown>, f: ToResult): AnyResult {
   return collect("Validation.traverse", items, f);
 }
 
+/**
+ * Runs every rule on one value, and gives that value or every error. It adds nothing to their paths.
+ *
+ * @example
+ * ```ts
+ * const password = (input: string) =>
+ *   Validation.check(input, [
+ *     (text) => requireTrue(text.length >= 8, "TooShort"),
+ *     (text) => requireTrue(/\d/.test(text), "NoDigit"),
+ *   ]);
+ * password("sesame123"); // => Ok("sesame123")
+ * password("abc").mapErr(Validation.errors); // => Err(["TooShort", "NoDigit"])
+ * ```
+ */
 export function check<T, Rules extends readonly ((value: T) => AnyResult)[] | []>(
   value: T,
   rules: Rules,

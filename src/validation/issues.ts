@@ -7,7 +7,7 @@ import type { Issue } from "./types.js";
 export function addIssues(issues: Issue<unknown>[], error: unknown, prefix: PropertyKey[]): void {
   // An `Invalid` with no issues has nothing to flatten, and must still count as a failure.
   if (isInvalid(error) && error.issues.length > 0) {
-    for (const issue of error.issues) issues.push({ path: prefix.concat(issue.path), error: issue.error });
+    for (const issue of error.issues) issues.push({ ...issue, path: prefix.concat(issue.path) });
   } else issues.push({ path: prefix, error });
 }
 

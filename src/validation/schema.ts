@@ -1,5 +1,6 @@
 import { isThenable } from "../core/kind.js";
 import type { AnyResult, Inferable } from "../core/types.js";
+import { describe } from "../errors/describe.js";
 import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
 import type { Validation } from "../index.js";
 import { ok } from "../result/result.js";
@@ -24,6 +25,12 @@ type OnIssue = (issue: SchemaIssue) => unknown;
 
 const messageOf: OnIssue = (issue) => issue.message;
 
+/** Inside a Map or a Set, a schema may name any value as the key. */
+function keyOf(step: unknown): PropertyKey {
+  const key = typeof step === "object" && step && "key" in step ? step.key : step;
+  return typeof key === "string" || typeof key === "number" || typeof key === "symbol" ? key : describe(key);
+}
+
 function checkArguments(where: string, schema: unknown, onIssue: unknown): void {
   if (
     typeof (schema as Partial<Schema<unknown>> | null | undefined)?.["~standard"]?.validate !== "function"
@@ -44,12 +51,29 @@ function toValidation(answer: SchemaAnswer<unknown>, onIssue: OnIssue): AnyResul
   const issues = answer.issues.length > 0 ? answer.issues : [{ message: "Invalid input" }];
   return invalid(
     Array.from(issues, (issue: SchemaIssue) => ({
-      path: Array.from(issue.path ?? [], (step) => (typeof step === "object" ? step.key : step)),
+      path: Array.from(issue.path ?? [], keyOf),
       error: onIssue(issue),
     })),
   );
 }
 
+/**
+ * Validates with a Standard Schema, such as one of Zod, Valibot or ArkType, and gives its output or every
+ * issue.
+ *
+ * Each error is `onIssue(issue)`, by default the issue's message.
+ *
+ * @throws A `TypeError` if the schema answers with a promise. Use `Validation.fromSchemaAsync` for that.
+ *
+ * @example
+ * ```ts
+ * import { z } from "zod";
+ *
+ * const User = z.object({ name: z.string().min(1, "Empty") });
+ * Validation.fromSchema(User, { name: "Ada" }); // => Ok({name: "Ada"})
+ * Validation.fromSchema(User, { name: "" }).mapErr(Validation.byPath); // => Err({name: ["Empty"]})
+ * ```
+ */
 export function fromSchema<T, const E extends Inferable = string>(
   schema: Schema<T>,
   input: unknown,
@@ -60,10 +84,24 @@ export function fromSchema(schema: Schema<unknown>, input: unknown, onIssue = me
   const answer = schema["~standard"].validate(input);
   if (!isThenable(answer)) return toValidation(answer, onIssue);
   dropRejection(answer);
-  const advice = "Use Validation.fromSchemaAsync.";
+  const advice =
+    "Use Validation.fromSchemaAsync. Zod also answers this way when a refinement or transform throws.";
   throw misuse("Validation.fromSchema", "a synchronous schema", answer, advice, "one that returned ");
 }
 
+/**
+ * Like `Validation.fromSchema`, for a schema that may be asynchronous. A throw in the schema rejects the
+ * promise.
+ *
+ * @example
+ * ```ts
+ * import { z } from "zod";
+ *
+ * const Name = z.string().refine(async (name) => name !== "root", "Taken");
+ * await Validation.fromSchemaAsync(Name, "ada"); // => Ok("ada")
+ * (await Validation.fromSchemaAsync(Name, "root")).mapErr(Validation.errors); // => Err(["Taken"])
+ * ```
+ */
 export function fromSchemaAsync<T, const E extends Inferable = string>(
   schema: Schema<T>,
   input: unknown,
