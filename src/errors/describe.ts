@@ -8,32 +8,29 @@ export function describe(value: unknown): string {
   const write = (item: unknown): void => {
     if (typeof item === "string") text += JSON.stringify(item.slice(0, LIMIT));
     else if (typeof item !== "object" || !item) text += String(item) + (typeof item === "bigint" ? "n" : "");
-    // Arrays, Maps, Sets and the like, but no generator: describing must not use one up.
-    else if (Symbol.iterator in item && "keys" in item) {
-      text += `${(item as Partial<Set<unknown>>)[Symbol.toStringTag] ?? ""}[`;
-      writeEach(item as Iterable<unknown>, write);
-      text += "]";
-    } else {
-      // eslint-disable-next-line @typescript-eslint/no-base-to-string -- the default text is dropped
-      const label = "toString" in item ? String(item).replace(/^\[object Object]$/, "") : "";
-      text += label;
-      // An object with a text of its own shows just that, but a TaggedError also shows its fields.
-      if (label && kindOf(item) !== "TaggedError") return;
-      text += label ? " {" : "{";
-      writeEach(Object.keys(item), (key) => {
-        text += `${key}: `;
-        write(item[key as never]);
-      });
-      text += "}";
-    }
-  };
-  const writeEach = <T>(items: Iterable<T>, writeOne: (item: T) => void): void => {
-    let separator = "";
-    for (const item of items) {
-      if (text.length > LIMIT) return;
-      text += separator;
-      separator = ", ";
-      writeOne(item);
+    else {
+      // Arrays, Maps, Sets and the like, but no generator: describing must not use one up.
+      const isList = Symbol.iterator in item && "keys" in item;
+      if (isList) text += ((item as Partial<Set<unknown>>)[Symbol.toStringTag] ?? "") + "[";
+      else {
+        // eslint-disable-next-line @typescript-eslint/no-base-to-string -- the default text is told apart below
+        const label = "toString" in item ? String(item) : "[object Object]";
+        if (label !== "[object Object]") {
+          text += label;
+          // An object with a text of its own shows just that, but a TaggedError also shows its fields.
+          if (kindOf(item) !== "TaggedError") return;
+          text += " ";
+        }
+        text += "{";
+      }
+      let separator = "";
+      for (const member of isList ? (item as Iterable<never>) : Object.keys(item)) {
+        if (text.length > LIMIT) return;
+        text += separator + (isList ? "" : `${member}: `);
+        separator = ", ";
+        write(isList ? member : item[member as never]);
+      }
+      text += isList ? "]" : "}";
     }
   };
   try {
@@ -42,5 +39,5 @@ export function describe(value: unknown): string {
     // A getter, a proxy or a `toString` threw.
     text += "?";
   }
-  return text.length > LIMIT ? text.slice(0, LIMIT) + "…" : text;
+  return text.length > LIMIT ? text.slice(0, LIMIT) + "..." : text;
 }

@@ -112,7 +112,7 @@ export function taggedClass<Tag extends string>(
   class Tagged extends Error {
     declare _tag: string;
 
-    constructor(given: Partial<Error> & { _tag?: unknown } = {}) {
+    constructor(given: Partial<Tagged> = {}) {
       check?.(given);
       const { message = tag, cause, name, stack, _tag, ...fields } = given;
       super(message, given);
@@ -126,8 +126,8 @@ export function taggedClass<Tag extends string>(
     }
 
     toJSON(): object {
-      const { cause, name, stack, ...fields } = this as Error;
-      return plainFields({ _tag: tag, message: this.message, ...fields });
+      const { message, cause, name, stack, _tag, ...fields } = this;
+      return plainFields({ _tag, message, ...fields });
     }
   }
   Object.assign(Tagged.prototype, { name: tag, [KIND]: "TaggedError" });

@@ -119,20 +119,26 @@ class Result {
     return this.ok ? `Ok(${describe(this.value)})` : `Err(${describe(this.error)})`;
   }
   [INSPECT](): string {
-    return this.toString();
+    return String(this);
   }
   [Symbol.iterator](): Unwrapping {
     return this.ok ? new Unwrapping(this.value, undefined) : new Unwrapping(this.error, this);
   }
-  // Without this, `yield*` in an async body would await a payload that is a promise.
-  [Symbol.asyncIterator](): Unwrapping {
-    return this[Symbol.iterator]();
+  // Without an async iterator, `yield*` in an async body would await a payload that is a promise. Other payloads
+  // get none, because esbuild's output for ES2017 and below would use it in synchronous bodies too.
+  get [Symbol.asyncIterator](): (() => Unwrapping) | undefined {
+    try {
+      if (!(this.value as Partial<PromiseLike<unknown>> | undefined)?.then) return;
+    } catch {
+      // A payload that throws when read must not be awaited either.
+    }
+    return this[Symbol.iterator];
   }
 }
 Object.assign(Result.prototype, { [KIND]: "Result" });
 
-export function failUnwrap(message: string, found: { toString(): string }, cause: unknown): never {
-  throw new UnwrapError({ message: `${message}: ${found.toString()}`, cause });
+export function failUnwrap(message: string, found: unknown, cause: unknown): never {
+  throw new UnwrapError({ message: `${message}: ${String(found)}`, cause });
 }
 
 /**

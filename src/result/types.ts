@@ -17,7 +17,8 @@ export interface Ok<out T> extends ResultMethods {
   readonly ok: true;
   readonly value: T;
   [Symbol.iterator](): Iterator<never, T, unknown>;
-  // Not an `AsyncIterator`, whose value the compiler would await: a promise in an Ok stays a promise.
+  // Only for `yield*` in an async body. It is no `AsyncIterator`, whose value the compiler would await: a
+  // promise in an Ok stays a promise.
   [Symbol.asyncIterator](): { next(): IteratorResult<never, T> };
 }
 
