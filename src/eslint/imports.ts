@@ -1,0 +1,55 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { is } from "./syntax.js";
+import type { Kind } from "./types.js";
+
+type Node = TSESTree.Node;
+
+const isPackageName = (node: Node | undefined): boolean => is(node, "Literal") && node.value === "tworail";
+
+/**
+ * Whether a node is `import … from "tworail"` or `require("tworail")`.
+ * @internal
+ */
+export function loadsPackage(node: Node | null | undefined): boolean {
+  if (is(node, "ImportDeclaration")) return isPackageName(node.source);
+  if (!is(node, "CallExpression") || !is(node.callee, "Identifier")) return false;
+  return node.callee.name === "require" && isPackageName(node.arguments[0]);
+}
+
+function declarationOf(source: TSESLint.SourceCode, use: TSESTree.Identifier): Node | undefined {
+  for (let scope: TSESLint.Scope.Scope | null = source.getScope(use); scope; scope = scope.upper) {
+    const variable = scope.set.get(use.name);
+    if (variable) return variable.identifiers[0];
+  }
+  return undefined;
+}
+
+/** The path from the package to what an expression names, such as `tworail.Task.gen`. */
+function pathOf(source: TSESLint.SourceCode, node: Node | null): string | undefined {
+  const step = (from: string | undefined, key: Node): string | undefined =>
+    from && is(key, "Identifier") ? `${from}.${key.name}` : undefined;
+
+  if (loadsPackage(node)) return "tworail";
+  if (is(node, "MemberExpression") && !node.computed) return step(pathOf(source, node.object), node.property);
+  if (!is(node, "Identifier")) return undefined;
+
+  const binding = declarationOf(source, node)?.parent;
+  const packageIf = (load: Node | null): string | undefined => (loadsPackage(load) ? "tworail" : undefined);
+  if (is(binding, "ImportSpecifier")) return step(packageIf(binding.parent), binding.imported);
+  if (is(binding, "ImportNamespaceSpecifier")) return packageIf(binding.parent);
+  if (is(binding, "VariableDeclarator")) return packageIf(binding.init);
+  if (is(binding, "Property") && is(binding.parent.parent, "VariableDeclarator")) {
+    return step(packageIf(binding.parent.parent.init), binding.key);
+  }
+  return undefined;
+}
+
+/**
+ * The kind of block that a callee makes, as far as the file's imports tell. It serves where types are missing.
+ * @internal
+ */
+export function importedBlock(source: TSESLint.SourceCode, callee: Node): Kind | undefined {
+  const match = /^tworail\.(Result|Option|Task)\.(?:gen|fn)$/.exec(pathOf(source, callee) ?? "");
+  // The group matches only the three kinds.
+  return match?.[1] as Kind | undefined;
+}

@@ -1,0 +1,33 @@
+/** Says whether two values are equal, or `undefined` to leave it to the next tester. */
+export type Tester = (a: unknown, b: unknown) => boolean | undefined;
+
+/** The part of a matcher's `this` that is used here. */
+export interface Runner {
+  readonly isNot?: boolean;
+  readonly promise?: string;
+  readonly expand?: boolean;
+  readonly customTesters?: Tester[];
+  equals(a: unknown, b: unknown, testers: Tester[]): boolean;
+  readonly utils: {
+    readonly iterableEquality: Tester;
+    matcherHint(name: string, received: string, expected: string, options: object): string;
+    printExpected(value: unknown): string;
+    printReceived(value: unknown): string;
+    /** Only Jest has it. Vitest makes its own diff from a verdict's `actual` and `expected`. */
+    printDiffOrStringify?(
+      expected: unknown,
+      received: unknown,
+      expectedLabel: string,
+      receivedLabel: string,
+      expand: boolean,
+    ): string;
+  };
+}
+
+/** What a matcher answers. */
+export interface Verdict {
+  pass: boolean;
+  message: () => string;
+  actual?: unknown;
+  expected?: unknown;
+}
