@@ -60,22 +60,11 @@ export function fromResult(result: unknown): AnyOption {
  * Option.from({ some: false }); // => None
  * ```
  */
-export function from<P extends { readonly some: true; readonly value: unknown } | { readonly some: false }>(
+export function from<P>(
   plain: P,
-): Option<SomeOf<P>>;
-/**
- * Revives a plain form from a value of unknown type. It checks the outer shape alone.
- *
- * @throws A `TypeError` for any other shape.
- *
- * @example
- * ```ts
- * const body: unknown = JSON.parse('{"some":false}');
- * Option.from(body); // => None
- * Option.from(42); // throws Option.from: expected
- * ```
- */
-export function from(plain: unknown): Option<unknown>;
+): Option<
+  P extends { readonly some: false } | { readonly some: true; readonly value: unknown } ? SomeOf<P> : unknown
+>;
 export function from(plain: unknown): AnyOption {
   if (isOption(plain)) return plain;
   if (typeof plain === "object" && plain) {

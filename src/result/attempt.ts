@@ -25,8 +25,23 @@ function callSafely(where: string, f: () => unknown, onThrow: OnThrow): AnyResul
   );
 }
 
+// Each function has an overload without `onThrow`. Were it optional, the compiler would infer the error type from
+// wherever the Result goes, though the error is a Thrown.
+
 /**
- * Calls `f` and turns a throw into an Err: `onThrow(cause)`, by default a `Thrown`.
+ * Calls `f` and turns a throw into an Err of `Thrown`.
+ *
+ * @throws A `TypeError` if `f` returns a promise. Use `Result.tryAsync` for that.
+ *
+ * @example
+ * ```ts
+ * Result.try(() => BigInt("12")); // => Ok(12n)
+ * Result.try(() => BigInt("x")).mapErr((error) => error._tag); // => Err("Thrown")
+ * ```
+ */
+export function attempt<T>(f: () => T): Result<T, Thrown>;
+/**
+ * Calls `f` and turns a throw into an Err of `onThrow(cause)`.
  *
  * A throw from `onThrow` reaches the caller.
  *
@@ -38,9 +53,9 @@ function callSafely(where: string, f: () => unknown, onThrow: OnThrow): AnyResul
  * Result.try(() => BigInt("x"), () => "NotANumber"); // => Err("NotANumber")
  * ```
  */
-export function attempt<T, const E extends Inferable = Thrown>(
+export function attempt<T, const E extends Inferable>(
   f: () => T,
-  onThrow?: (cause: unknown) => E,
+  onThrow: (cause: unknown) => E,
 ): Result<T, E>;
 export function attempt(f: () => unknown, onThrow: OnThrow = toThrown): AnyResult {
   checkFunction("Result.try", f);
@@ -49,7 +64,19 @@ export function attempt(f: () => unknown, onThrow: OnThrow = toThrown): AnyResul
 }
 
 /**
- * Calls `f` at once, and turns a throw or a rejection into an Err: `onThrow(cause)`, by default a `Thrown`.
+ * Calls `f` at once, and turns a throw or a rejection into an Err of `Thrown`.
+ *
+ * For work that can be cancelled or retried, use `Task.try`.
+ *
+ * @example
+ * ```ts
+ * await Result.tryAsync(() => Promise.resolve(1)); // => Ok(1)
+ * (await Result.tryAsync(() => Promise.reject(new Error("down")))).unwrapErr().message; // => "down"
+ * ```
+ */
+export function tryAsync<T>(f: () => T): Promise<Result<Awaited<T>, Thrown>>;
+/**
+ * Calls `f` at once, and turns a throw or a rejection into an Err of `onThrow(cause)`.
  *
  * A throw from `onThrow` rejects the promise. For work that can be cancelled or retried, use `Task.try`.
  *
@@ -59,9 +86,9 @@ export function attempt(f: () => unknown, onThrow: OnThrow = toThrown): AnyResul
  * await Result.tryAsync(() => Promise.reject(new Error("down")), () => "Offline"); // => Err("Offline")
  * ```
  */
-export function tryAsync<T, const E extends Inferable = Thrown>(
+export function tryAsync<T, const E extends Inferable>(
   f: () => T,
-  onThrow?: (cause: unknown) => E,
+  onThrow: (cause: unknown) => E,
 ): Promise<Result<Awaited<T>, E>>;
 export function tryAsync(f: () => unknown, onThrow: OnThrow = toThrown): Promise<AnyResult> {
   checkFunction("Result.tryAsync", f);
@@ -76,7 +103,37 @@ export function tryAsync(f: () => unknown, onThrow: OnThrow = toThrown): Promise
 }
 
 /**
- * Turns a function that throws into one that returns a Result, as `Result.try` does for one call.
+ * Turns a function that throws into one that returns a Result, with a `Thrown` as its error.
+ *
+ * Of an overloaded function, the type keeps the last signature. A call that returns a promise is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * const decode = Result.safe(decodeURIComponent);
+ * decode("a%20b"); // => Ok("a b")
+ * decode("%").mapErr((error) => error._tag); // => Err("Thrown")
+ * ```
+ */
+export function safe<Args extends unknown[], T>(
+  f: (this: void, ...args: Args) => T,
+): (...args: Args) => Result<T, Thrown>;
+/**
+ * Turns a method that throws into one that returns a Result, with a `Thrown` as its error. Its `this` is passed on.
+ *
+ * @example
+ * ```ts
+ * const toFixed = Result.safe(function (this: number, digits: number) {
+ *   return this.toFixed(digits);
+ * });
+ * toFixed.call(1.5, 2); // => Ok("1.50")
+ * toFixed.call(1.5, -1).isErr(); // => true
+ * ```
+ */
+export function safe<This, Args extends unknown[], T>(
+  f: (this: This, ...args: Args) => T,
+): (this: This, ...args: Args) => Result<T, Thrown>;
+/**
+ * Turns a function that throws into one that returns a Result, with `onThrow(cause)` as its error.
  *
  * Of an overloaded function, the type keeps the last signature. A call that returns a promise is a
  * `TypeError`.
@@ -88,12 +145,14 @@ export function tryAsync(f: () => unknown, onThrow: OnThrow = toThrown): Promise
  * decode("%"); // => Err("BadEscape")
  * ```
  */
-export function safe<Args extends unknown[], T, const E extends Inferable = Thrown>(
+export function safe<Args extends unknown[], T, const E extends Inferable>(
   f: (this: void, ...args: Args) => T,
-  onThrow?: (cause: unknown) => E,
+  onThrow: (cause: unknown) => E,
 ): (...args: Args) => Result<T, E>;
 /**
- * Turns a method that throws into one that returns a Result. Its `this` is passed on.
+ * Turns a method that throws into one that returns a Result, with `onThrow(cause)` as its error.
+ *
+ * Its `this` is passed on.
  *
  * @example
  * ```ts
@@ -104,9 +163,9 @@ export function safe<Args extends unknown[], T, const E extends Inferable = Thro
  * toFixed.call(1.5, -1); // => Err("BadDigits")
  * ```
  */
-export function safe<This, Args extends unknown[], T, const E extends Inferable = Thrown>(
+export function safe<This, Args extends unknown[], T, const E extends Inferable>(
   f: (this: This, ...args: Args) => T,
-  onThrow?: (cause: unknown) => E,
+  onThrow: (cause: unknown) => E,
 ): (this: This, ...args: Args) => Result<T, E>;
 export function safe(
   f: (...args: unknown[]) => unknown,

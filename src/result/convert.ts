@@ -108,6 +108,8 @@ export function wrap(value: unknown, ...ifMissing: unknown[]): AnyResult {
  * It reads what `toJSON` gives, a `PromiseSettledResult`, Zod's `{ success, data, error }`, `{ data, error }`
  * (an Err unless `error` is nullish), and an object with `isOk()`, as from neverthrow and better-result.
  *
+ * From a value of unknown type the payload is `unknown`: validate it before use.
+ *
  * @throws A `TypeError` for any other shape, such as a `Response`.
  *
  * @example
@@ -116,22 +118,12 @@ export function wrap(value: unknown, ...ifMissing: unknown[]): AnyResult {
  * Result.from({ data: null, error: "Denied" }); // => Err("Denied")
  * ```
  */
-export function from<X extends ForeignResult>(other: X): Result<ForeignValue<X>, ForeignError<X>>;
-/**
- * Revives a plain form, or converts another library's result, from a value of unknown type.
- *
- * It checks the outer shape alone, so the payload is `unknown`: validate it before use.
- *
- * @throws A `TypeError` for a shape that is no result, such as a `Response`.
- *
- * @example
- * ```ts
- * const body: unknown = JSON.parse('{"ok":false,"error":"Denied"}');
- * Result.from(body); // => Err("Denied")
- * Result.from(42); // throws Result.from: expected
- * ```
- */
-export function from(other: unknown): Result<unknown, unknown>;
+export function from<X>(
+  other: X,
+): Result<
+  X extends ForeignResult ? ForeignValue<X> : unknown,
+  X extends ForeignResult ? ForeignError<X> : unknown
+>;
 export function from(other: unknown): AnyResult {
   if (isResult(other)) return other;
   const result = typeof other === "object" && other && readShape(other as Record<string, unknown>);

@@ -153,7 +153,8 @@ export function ok(): Ok<void>;
 /**
  * Makes an Ok. The value is held as it is, also a promise or another Result.
  *
- * A literal widens: `ok(1)` is an `Ok<number>`. Write `as const` to keep it.
+ * A literal widens: `ok(1)` is an `Ok<number>`; write `as const` to keep it. As a callback, write
+ * `(value) => ok(value)`: a bare `ok` loses the type of the value, as any overloaded function does.
  *
  * @example
  * ```ts

@@ -61,7 +61,7 @@ function toValidation(answer: SchemaAnswer<unknown>, onIssue: OnIssue): AnyResul
  * Validates with a Standard Schema, such as one of Zod, Valibot or ArkType, and gives its output or every
  * issue.
  *
- * Each error is `onIssue(issue)`, by default the issue's message.
+ * Each error is the issue's message.
  *
  * @throws A `TypeError` if the schema answers with a promise. Use `Validation.fromSchemaAsync` for that.
  *
@@ -74,10 +74,25 @@ function toValidation(answer: SchemaAnswer<unknown>, onIssue: OnIssue): AnyResul
  * Validation.fromSchema(User, { name: "" }).mapErr(Validation.byPath); // => Err({name: ["Empty"]})
  * ```
  */
-export function fromSchema<T, const E extends Inferable = string>(
+export function fromSchema<T>(schema: Schema<T>, input: unknown): Validation<T, string>;
+/**
+ * Validates with a Standard Schema, and makes each error with `onIssue`.
+ *
+ * @throws A `TypeError` if the schema answers with a promise. Use `Validation.fromSchemaAsync` for that.
+ *
+ * @example
+ * ```ts
+ * import { z } from "zod";
+ *
+ * const parseAge = (input: unknown) => Validation.fromSchema(z.number(), input, () => "BadAge");
+ * parseAge(36); // => Ok(36)
+ * parseAge("old").mapErr(Validation.errors); // => Err(["BadAge"])
+ * ```
+ */
+export function fromSchema<T, const E extends Inferable>(
   schema: Schema<T>,
   input: unknown,
-  onIssue?: (issue: SchemaIssue) => E,
+  onIssue: (issue: SchemaIssue) => E,
 ): Validation<T, E>;
 export function fromSchema(schema: Schema<unknown>, input: unknown, onIssue = messageOf): AnyResult {
   checkArguments("Validation.fromSchema", schema, onIssue);
@@ -102,10 +117,24 @@ export function fromSchema(schema: Schema<unknown>, input: unknown, onIssue = me
  * (await Validation.fromSchemaAsync(Name, "root")).mapErr(Validation.errors); // => Err(["Taken"])
  * ```
  */
-export function fromSchemaAsync<T, const E extends Inferable = string>(
+export function fromSchemaAsync<T>(schema: Schema<T>, input: unknown): Promise<Validation<T, string>>;
+/**
+ * Validates with a Standard Schema that may be asynchronous, and makes each error with `onIssue`.
+ *
+ * @example
+ * ```ts
+ * import { z } from "zod";
+ *
+ * const Name = z.string().refine(async (name) => name !== "root");
+ * const parseName = (input: unknown) => Validation.fromSchemaAsync(Name, input, () => "BadName");
+ * await parseName("ada"); // => Ok("ada")
+ * (await parseName("root")).mapErr(Validation.errors); // => Err(["BadName"])
+ * ```
+ */
+export function fromSchemaAsync<T, const E extends Inferable>(
   schema: Schema<T>,
   input: unknown,
-  onIssue?: (issue: SchemaIssue) => E,
+  onIssue: (issue: SchemaIssue) => E,
 ): Promise<Validation<T, E>>;
 export function fromSchemaAsync(
   schema: Schema<unknown>,
