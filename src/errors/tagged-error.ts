@@ -42,6 +42,16 @@ export interface TaggedErrorBase<Tag extends string, Fields> extends Error {
    * ```
    */
   toJSON(): TaggedErrorJSON<Tag, Fields>;
+
+  /**
+   * Gives the tag and the message, as for any `Error`.
+   *
+   * @example
+   * ```ts
+   * String(new TimedOut({ ms: 5, message: "Too slow" })); // => "TimedOut: Too slow"
+   * ```
+   */
+  toString(): string;
 }
 
 /** The base class that `TaggedError(tag)` gives. */
@@ -65,7 +75,7 @@ export interface TaggedErrorClass<Tag extends string> {
    * Offline.is({ _tag: "Offline" }); // => false
    * ```
    */
-  is<
+  readonly is: <
     X,
     // Passed on its own, it has no `this` to name the class, so it picks from the type of the value.
     Instance = [Extract<X, Error & { readonly _tag: Tag }>] extends [never]
@@ -74,7 +84,7 @@ export interface TaggedErrorClass<Tag extends string> {
   >(
     this: (abstract new (...args: never) => Instance) | void,
     value: X | NoInfer<Instance>,
-  ): value is Instance;
+  ) => value is Instance;
 }
 
 /**

@@ -47,17 +47,15 @@ describe("a block's body", () => {
   });
 });
 
-const byTypeScript = (target: number) => (source: string) =>
-  ts.transpileModule(source, {
-    compilerOptions: { target, downlevelIteration: true, ignoreDeprecations: "6.0" },
-  }).outputText;
-
-// The enum's name for ES5 is deprecated, but code that was compiled for it is still in use.
-const ES5 = 1;
+const byTypeScript = (target: string) => (source: string) => {
+  // TypeScript 6 deprecates ES5, but code that was compiled for it is still in use.
+  const settings = { target, downlevelIteration: true, ignoreDeprecations: "6.0" };
+  return ts.transpile(source, ts.convertCompilerOptionsFromJson(settings, ".").options);
+};
 
 describe.each([
-  ["TypeScript for ES5", byTypeScript(ES5)],
-  ["TypeScript for ES2017", byTypeScript(ts.ScriptTarget.ES2017)],
+  ["TypeScript for ES5", byTypeScript("es5")],
+  ["TypeScript for ES2017", byTypeScript("es2017")],
   ["esbuild for ES2016", (source: string) => transformSync(source, { target: "es2016" }).code],
 ])("a body down-levelled by %s", (_name, compile) => {
   function build(keyword: string, block: (body: never) => unknown) {

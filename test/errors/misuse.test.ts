@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { z } from "zod";
 import { thrownBy } from "../result/fixtures.js";
 
-const { err, none, ok, some } = tworail;
+const { err, none, ok, some, Task } = tworail;
 
 class NotFound extends tworail.TaggedError("NotFound") {}
 
@@ -23,6 +23,7 @@ function expectMisuse(misuse: () => unknown, message: string) {
 const promise = Promise.resolve(ok(1));
 const noop = () => undefined;
 const ofOne = ok(1);
+const task = Task.sleep(1);
 
 const NO_FUNCTION = "a function, got 1. Write () => ….";
 const NO_ITERABLE = "an iterable, got 1. Pass an array, a Set or a generator.";
@@ -68,6 +69,25 @@ const cases: [string, unknown[], string][] = [
   ),
   ["Result.traverse", [[1], () => promise], `a Result at index 0, got a promise. ${AWAIT}`],
   ["Validation.traverse", [[err(1), 2], (x: unknown) => x], `a Result at index 1, got 2. ${WRAP}`],
+  ["Result.all", [[task]], `a Result at index 0, got Task. Run it first, or use the Task function for this.`],
+  [
+    "Result.gen",
+    [
+      function* () {
+        return task;
+      },
+    ],
+    `the body to return a Result or nothing, got Task. Use Task.gen to run Tasks.`,
+  ],
+  [
+    "Result.gen",
+    [
+      function* () {
+        yield* task;
+      },
+    ],
+    `yield* on a Result, got Task. Use Task.gen to run Tasks.`,
+  ],
   ["Result.partition", [1], NO_ITERABLE],
   ["Result.partition", [[ofOne, err(1), 3]], `a Result at index 2, got 3. ${WRAP}`],
   ["Result.mapN", [[ofOne, 2], noop], `a Result at index 1, got 2. ${WRAP}`],

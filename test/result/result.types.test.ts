@@ -133,12 +133,13 @@ describe("the methods", () => {
       );
     const valueOf = <T, E>(result: Result<T, E>): T | E =>
       result.isErr() ? result.error : result.andThen((value) => ok(value)).unwrapOr(result.value);
-    const next = <R extends Result<number, string>>(result: R) => result.map((n) => n + 1);
+    const next = <R extends Result<number, string>>(result: R, fallback: R) =>
+      result.or(fallback).map((n) => n + 1);
     expectTypeOf(wrapAll([count], () => new NotFound({ id: "" }))).toEqualTypeOf<
       Result<number[][], NotFound>
     >();
     expectTypeOf(valueOf(count)).toEqualTypeOf<number | NotFound>();
-    expectTypeOf(next(ok(1))).toEqualTypeOf<Result<number, string>>();
+    expectTypeOf(next<Result<number, string>>(ok(1), err("a"))).toEqualTypeOf<Result<number, string>>();
   });
 
   it("refuse what they cannot run", () => {
