@@ -5,7 +5,7 @@ import { ok } from "../../result/result.js";
 import { shield } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
 import { type Next, Op, type Outcome } from "./instruction.js";
-import { combine, isDefect } from "./outcome.js";
+import { combine, type Halt, isDefect } from "./outcome.js";
 import { Scope } from "./scope.js";
 import { isWork, notWork } from "./step.js";
 
@@ -14,6 +14,8 @@ export class Block extends Scope {
   declare private readonly where: string;
   declare private readonly body: BodyRun;
   declare private readonly native: boolean;
+  /** The last defect that was thrown into the body. */
+  declare private thrown: Halt | undefined;
 
   constructor(owner: Fiber, where: string, body: BodyRun, native: boolean) {
     super(owner);
@@ -42,11 +44,11 @@ export class Block extends Scope {
     let step: IteratorResult<unknown, unknown>;
     try {
       if (outcome?.ok) step = advance(body, this.native, outcome.value);
-      else step = outcome?.op ? body.throw(outcome.cause) : body.return(undefined);
+      else step = outcome?.op ? body.throw((this.thrown = outcome).cause) : body.return(undefined);
     } catch (cause) {
       this.op = Op.Scope;
       // A defect that only passes through stays what it was.
-      return outcome?.op && Object.is(cause, outcome.cause) ? outcome : owner.defect(cause);
+      return this.thrown && Object.is(cause, this.thrown.cause) ? this.thrown : owner.defect(cause);
     }
 
     const { value } = step;

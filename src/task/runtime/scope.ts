@@ -63,7 +63,6 @@ export class Scope implements Boundary {
   private close(outcome: Outcome): Next {
     const { owner, forks, cleanups = [] } = this;
     this.ending = outcome;
-    shield(owner);
     // Cleanups that a retry or an abandonable task handed over may be out of order.
     cleanups.sort((a, b) => a.at - b.at);
     let exit: Exit | undefined;
@@ -74,7 +73,11 @@ export class Scope implements Boundary {
       owner.handle(release);
       return runCleanup(owner, next.cleanup, (exit ??= toExit(ending)));
     };
-    owner.handle(release);
+    // The wait for the forks cannot be cut short, but is no shield: it holds nothing back from outer forks.
+    owner.handle(() => {
+      shield(owner);
+      return release(ok());
+    });
     if (!forks?.size) return ok();
 
     const halt = cancellation(undefined, owner.scheduler.tick());
