@@ -1,0 +1,167 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { EventEmitter } from "node:events";
+import { RateLimit, Semaphore } from "tworail";
+import type { Act } from "./program.ts";
+
+/** A stretch of the program with a known end: a scope, a retry's attempt, a group or a timeout. */
+export interface Region {
+  readonly parent: Region | undefined;
+  /** Work inside an abandonable region may outlive what is around it. */
+  readonly abandonable?: boolean;
+  ended?: boolean;
+  abandoned?: boolean;
+  /** What it acquired now belongs to its parent. */
+  handedOver?: boolean;
+}
+
+/** Where in the program a callback stands. */
+export interface Place {
+  readonly scope: Region;
+  readonly region: Region;
+  /** Inside a cleanup, an acquisition or a shield. */
+  readonly shielded: boolean;
+  /** The scopes that own the forks around it. */
+  readonly forkOwners: Region[];
+  /** How many semaphores it holds. Taking them in a fixed order rules out deadlock. */
+  readonly permits: number;
+}
+
+export class Defect {
+  constructor(readonly id: number) {}
+}
+
+interface Resource {
+  readonly scope: Region;
+  releases: number;
+}
+
+export const context = new AsyncLocalStorage<Witness>();
+
+export const RATE = { limit: 2, per: 3 };
+
+function* outwards(region: Region | undefined): Generator<Region> {
+  for (; region; region = region.parent) yield region;
+}
+
+const ownerOf = (scope: Region): Region => (scope.handedOver && scope.parent ? ownerOf(scope.parent) : scope);
+
+export const failuresIn = (cause: unknown): unknown[] =>
+  cause instanceof AggregateError ? cause.errors : [cause];
+
+/** Watches one run from inside its callbacks, and notes every broken promise. */
+export class Witness {
+  readonly faults: string[] = [];
+  readonly emitter = new EventEmitter().setMaxListeners(0);
+  readonly rateLimit = new RateLimit(RATE);
+  readonly starts: number[] = [];
+  readonly semaphores = Array.from({ length: 6 }, (_, index) => {
+    const permits = 1 + (index % 2);
+    return { permits, held: 0, semaphore: new Semaphore(permits) };
+  });
+  /** Defects that have been thrown, and not yet caught or excused. */
+  readonly owed = new Map<unknown, Region>();
+  readonly resources: Resource[] = [];
+  readonly finalChecks: (() => void)[] = [];
+  /** Shields and cleanups in progress. A finished one is dropped at the next timer, which errs on the safe side. */
+  readonly shields = new Set<{ scope: Region; over?: boolean }>();
+  points = 0;
+  ownTimers = 0;
+  abandoned = false;
+  #defects = 0;
+  /** Once cancelled: the scopes whose bodies were shielded then, so that their forks may go on. */
+  #sheltered: Set<Region> | undefined;
+
+  constructor(private readonly atPoint: (point: number) => void) {}
+
+  check(holds: boolean, fault: string): void {
+    if (!holds) this.faults.push(fault);
+  }
+
+  noteCancellation(): void {
+    this.#sheltered = new Set([...this.shields].flatMap(({ scope }) => [...outwards(scope)]));
+  }
+
+  /** Every callback calls this first. It is where the run cancels itself, and where the callback throws. */
+  point(place: Place, what: string, act: Act = "pass"): void {
+    this.check(context.getStore() === this, `${what} lost its context`);
+    const sheltered = this.#sheltered;
+    const mayRun =
+      !sheltered ||
+      place.shielded ||
+      place.forkOwners.some((scope) => sheltered.has(ownerOf(scope)) || sheltered.has(scope));
+    this.check(mayRun, `${what} began after the cancellation`);
+    for (const region of outwards(place.region)) {
+      this.check(!region.ended, `${what} outlived its parent`);
+      if (region.abandonable) break;
+    }
+    this.atPoint(this.points++);
+    if (act === "throw") throw this.defect(place);
+  }
+
+  defect(place: Place): Defect {
+    const defect = new Defect(this.#defects++);
+    this.owed.set(defect, place.region);
+    return defect;
+  }
+
+  caught(cause: unknown): void {
+    const failures = failuresIn(cause);
+    const defects = failures.filter((failure) => failure instanceof Defect);
+    this.check(new Set(defects).size === defects.length, "a defect counted twice");
+    this.check(
+      !failures.some((failure) => failure instanceof AggregateError),
+      "an AggregateError is not flat",
+    );
+    this.check(!(cause instanceof AggregateError) || failures.length > 1, "a lone defect was wrapped");
+    const stray = failures.find((failure) => failure instanceof TypeError || failure instanceof RangeError);
+    this.check(!stray, `the runtime threw ${stray?.stack ?? ""}`);
+    for (const failure of failures) this.owed.delete(failure);
+  }
+
+  acquire(scope: Region): Resource {
+    const resource = { scope, releases: 0 };
+    this.resources.push(resource);
+    return resource;
+  }
+
+  release(resource: Resource): void {
+    resource.releases++;
+    const owner = ownerOf(resource.scope);
+    const later = this.resources.slice(this.resources.indexOf(resource) + 1);
+    const skipped = later.some((other) => other.releases === 0 && ownerOf(other.scope) === owner);
+    this.check(!skipped, "a release came out of order");
+  }
+
+  /** A timer of the program's own, which the run does not answer for. */
+  after(ms: number, fire: () => void): void {
+    if (ms === 0) {
+      queueMicrotask(fire);
+      return;
+    }
+    this.ownTimers++;
+    setTimeout(() => {
+      this.ownTimers--;
+      fire();
+    }, ms);
+  }
+
+  /** Once everything has come to rest. */
+  conclude(): void {
+    for (const check of this.finalChecks) check();
+    for (const region of this.owed.values()) {
+      this.check(
+        [...outwards(region)].some(({ abandoned }) => abandoned),
+        "a defect was lost",
+      );
+    }
+    for (const { releases } of this.resources)
+      this.check(releases === 1, `a resource had ${releases} releases`);
+    this.check(this.emitter.eventNames().length === 0, "an event listener was left");
+    this.starts.forEach((start, index) => {
+      this.check(
+        start - (this.starts[index - RATE.limit] ?? -Infinity) >= RATE.per,
+        "the rate limit was passed",
+      );
+    });
+  }
+}
