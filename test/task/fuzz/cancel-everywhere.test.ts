@@ -64,11 +64,13 @@ async function observe(program: Program, moment: Moment) {
     );
   });
 
-  for (await drainMicrotasks(); vi.getTimerCount() > 0; await drainMicrotasks()) {
+  await drainMicrotasks();
+  while (vi.getTimerCount() > 0) {
     for (const shield of witness.shields) if (shield.over) witness.shields.delete(shield);
     if (typeof moment === "object" && "tick" in moment && moment.tick === seen.ticks) cancel();
     else vi.advanceTimersToNextTimer();
     seen.ticks++;
+    await drainMicrotasks();
   }
 
   const [exit] = seen.exits;
