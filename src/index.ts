@@ -10,13 +10,69 @@ import type { Invalid } from "./validation/types.js";
 // These four are a type and a namespace each. The types are declared here so that a consumer's own
 // declarations can name them.
 
+/**
+ * Either an Ok with a `value` or an Err with an `error`: the outcome of something that is expected to fail at
+ * times.
+ *
+ * Test `ok` to narrow it. `Result.*` holds the functions that build one or combine many.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number): Result<number, "Odd"> => (n % 2 === 0 ? ok(n / 2) : err("Odd"));
+ * half(4); // => Ok(2)
+ * half(3); // => Err("Odd")
+ * ```
+ */
 type Result<T, E> = Ok<T> | Err<E>;
 
+/**
+ * Either a Some with a `value` or None: a value that may be absent.
+ *
+ * Test `some` to narrow it. Unlike `T | undefined`, it can hold `undefined`. `Option.*` holds the functions
+ * that build one or combine many.
+ *
+ * @example
+ * ```ts
+ * const find = (id: number): Option<string> => (id === 1 ? some("Ada") : none());
+ * find(1); // => Some("Ada")
+ * find(2); // => None
+ * ```
+ */
 type Option<T> = Some<T> | None;
 
+/**
+ * A Result whose error lists every issue, each with its path.
+ *
+ * Every Result method works on it, and stops at the first Err as usual. `Validation.*` holds the functions
+ * that gather errors.
+ *
+ * @example
+ * ```ts
+ * const form: Validation<{ name: string; age: number }, "Empty" | "TooYoung"> = Validation.all({
+ *   name: err("Empty"),
+ *   age: err("TooYoung"),
+ * });
+ * form.mapErr(Validation.errors); // => Err(["Empty", "TooYoung"])
+ * ```
+ */
 type Validation<T, E> = Result<T, Invalid<E>>;
 
+/**
+ * A description of work that gives a `T` or fails with an `E`, and can be cancelled.
+ *
+ * It is cold and reusable: nothing happens until `run`, `start` or a `yield*` in a running block, and each
+ * run does the work again. It is not a promise, so `await` does not run it. `Task.*` holds the functions that
+ * build one or combine many.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number): Task<number, "Odd"> => Task.sleep(1).and(n % 2 === 0 ? ok(n / 2) : err("Odd"));
+ * await half(4).run(); // => Ok(2)
+ * await half(3).run(); // => Err("Odd")
+ * ```
+ */
 interface Task<out T, out E = never> extends TaskMethods {
+  /** Lets `yield*` run the Task in `Task.gen` and `Task.fn`. */
   [Symbol.iterator](): Iterator<Task<never, E>, T, unknown>;
 }
 

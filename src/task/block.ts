@@ -1,11 +1,9 @@
 import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
-import type { AnyTask, BlockValue, ErrOf } from "../core/types.js";
-import type { Task } from "../index.js";
+import type { AnyTask } from "../core/types.js";
 import { ok } from "../result/result.js";
-import type { Err } from "../result/types.js";
 import { Block } from "./runtime/block.js";
 import { primitive } from "./task.js";
-import type { TaskLike } from "./types.js";
+import type { TaskBlockRun, TaskOfBlock } from "./types.js";
 
 const asyncBody = (where: string): TypeError =>
   new TypeError(
@@ -26,21 +24,67 @@ const block = (where: string, body: Body, native: boolean, self: unknown, args: 
     return ok();
   });
 
-export function gen<Y extends AnyTask | Err<unknown> = never, R extends TaskLike | void = void>(
-  body: () => Generator<Y, R, unknown>,
-): Task<BlockValue<R>, ErrOf<Y> | ErrOf<R>>;
+/**
+ * Makes a Task from a block. In it, `yield*` runs a Task or unwraps a Result, and leaves the block on an Err.
+ *
+ * The body is not `async`. It returns a Result, a Task, or nothing for `ok()`, and is the scope of its forks
+ * and cleanups. A `catch` in it sees defects, never an Err or a cancellation. For cleanup prefer `Task.defer`
+ * to `finally`, which a cancellation can cut short. For a block that is built often, `Task.fn` is faster.
+ *
+ * @example
+ * ```ts
+ * const total = Task.gen(function* () {
+ *   const price = yield* Task.try(() => Promise.resolve(20));
+ *   yield* requireTrue(price > 0, "Free");
+ *   return ok(price * 2);
+ * });
+ * await total.run(); // => Ok(40)
+ * ```
+ */
+export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>;
 export function gen(body: Body): AnyTask {
   return block("Task.gen", body, prepare("Task.gen", body), undefined, []);
 }
 
-export function fn<
-  This,
-  Args extends unknown[],
-  Y extends AnyTask | Err<unknown> = never,
-  R extends TaskLike | void = void,
->(
-  body: (this: This, ...args: Args) => Generator<Y, R, unknown>,
-): (this: This, ...args: Args) => Task<BlockValue<R>, ErrOf<Y> | ErrOf<R>>;
+/**
+ * Makes a function that returns a Task from a block. In it, `yield*` runs a Task or unwraps a Result.
+ *
+ * The body follows the rules of `Task.gen`. A call runs nothing: the body begins at each run. A function that
+ * calls itself needs a type annotation.
+ *
+ * @example
+ * ```ts
+ * const divide = Task.fn(function* (a: number, b: number) {
+ *   yield* requireTrue(b !== 0, "DivideByZero");
+ *   yield* Task.sleep(1);
+ *   return ok(a / b);
+ * });
+ * await divide(6, 3).run(); // => Ok(2)
+ * await divide(6, 0).run(); // => Err("DivideByZero")
+ * ```
+ */
+export function fn<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+  body: (this: void, ...args: Args) => Run,
+): (...args: Args) => TaskOfBlock<Run>;
+/**
+ * Makes a method that returns a Task from a block that declares its `this`.
+ *
+ * @example
+ * ```ts
+ * const account = {
+ *   balance: 10,
+ *   withdraw: Task.fn(function* (this: { balance: number }, amount: number) {
+ *     yield* requireTrue(amount <= this.balance, "Overdrawn");
+ *     return ok((this.balance -= amount));
+ *   }),
+ * };
+ * await account.withdraw(4).run(); // => Ok(6)
+ * await account.withdraw(7).run(); // => Err("Overdrawn")
+ * ```
+ */
+export function fn<This, Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+  body: (this: This, ...args: Args) => Run,
+): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function fn(body: Body): Body {
   const native = prepare("Task.fn", body);
   return function (...args) {

@@ -31,14 +31,40 @@ class Place {
   }
 }
 
+/**
+ * A limit on how many Tasks run at once, shared between runs. Waiters are served in order of arrival.
+ *
+ * It is not reentrant: guarded work that asks the same Semaphore again needs a second permit.
+ *
+ * @example
+ * ```ts
+ * const lock = new Semaphore(1);
+ * const log: string[] = [];
+ * const write = (name: string, ms: number) => lock.guard(Task.sleep(ms).tap(() => log.push(name)));
+ * await Promise.all([write("slow", 5).run(), write("fast", 1).run()]);
+ * log; // => ["slow", "fast"]
+ * ```
+ */
 export class Semaphore {
   readonly #queue = new Place();
   #free: number;
 
+  /** `permits` is a positive integer or `Infinity`. */
   constructor(permits: number) {
     this.#free = checkedCount("Semaphore", "permits", permits);
   }
 
+  /**
+   * A Task that waits for a permit, runs `task`, and gives the permit back however that ends.
+   *
+   * A cancelled waiter takes no permit. A step that a cancellation leaves behind holds none, unless it is
+   * shielded.
+   *
+   * @example
+   * ```ts
+   * await new Semaphore(2).guard(Task.ok(1)).run(); // => Ok(1)
+   * ```
+   */
   guard<R extends TaskLike>(task: R): Task<OkOf<R>, ErrOf<R>>;
   guard(task: unknown): AnyTask {
     const work = checkedWork("Semaphore.guard", task);

@@ -6,30 +6,71 @@ import { runTask, startTask } from "./run.js";
 import { abort } from "./runtime/abort-link.js";
 import type { Fiber } from "./runtime/fiber.js";
 import { primitive } from "./task.js";
-import type { AsyncDisposer, Running, RunOptions, TaskLike } from "./types.js";
+import type { Running, RunOptions, TaskLike } from "./types.js";
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- the class has the method, under a key that its type cannot name
-export interface TaskGroup extends AsyncDisposer {}
-
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see above
+/**
+ * Keeps track of independent runs, such as a server's requests, so that they can be cancelled together.
+ *
+ * One run's failure does not affect the others. `await using` calls `cancel`.
+ *
+ * @example
+ * ```ts
+ * const group = new TaskGroup();
+ * const running = group.start(Task.never());
+ * await group.cancel("shutdown");
+ * await running.exit; // => {kind: "cancelled", reason: "shutdown"}
+ * ```
+ */
 export class TaskGroup {
   /** Each run, with the `cancel` calls that wait for it. */
   readonly #runs = new Map<Fiber, (() => void)[]>();
 
+  /** How many of its runs have not ended. A run counts until its cleanup is done. */
   get size(): number {
     return this.#runs.size;
   }
 
+  /**
+   * Does what `task.run(options)` does, as a member of the group.
+   *
+   * @example
+   * ```ts
+   * await new TaskGroup().run(Task.ok(1)); // => Ok(1)
+   * ```
+   */
   run<R extends TaskLike>(task: R, options?: RunOptions): Promise<Result<OkOf<R>, ErrOf<R>>>;
   run(task: unknown, options?: unknown): unknown {
     return runTask(checkedWork("TaskGroup.run", task), options, (fiber) => this.#enrol(fiber));
   }
 
+  /**
+   * Does what `task.start(options)` does, as a member of the group.
+   *
+   * @example
+   * ```ts
+   * await new TaskGroup().start(Task.ok(1)).exit; // => {kind: "ok", value: 1}
+   * ```
+   */
   start<R extends TaskLike>(task: R, options?: RunOptions): Running<OkOf<R>, ErrOf<R>>;
   start(task: unknown, options?: unknown): unknown {
     return startTask(checkedWork("TaskGroup.start", task), options, primitive, (fiber) => this.#enrol(fiber));
   }
 
+  /**
+   * Cancels all that is running, and resolves after their cleanup. The default reason is an `AbortError`.
+   *
+   * It never rejects: a defect goes to the owner of that run. The group stays usable, and later runs are not
+   * affected.
+   *
+   * @example
+   * ```ts
+   * const group = new TaskGroup();
+   * group.start(Task.never());
+   * group.size; // => 1
+   * await group.cancel();
+   * group.size; // => 0
+   * ```
+   */
   cancel(reason?: unknown): Promise<void> {
     return new Promise((resolve) => {
       let left = this.#runs.size;
@@ -43,8 +84,11 @@ export class TaskGroup {
     });
   }
 
-  /** @internal */
-  [ASYNC_DISPOSE](): Promise<void> {
+  /** Lets `await using` call `cancel`. */
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+
+  // The same method at run time. The cast keeps this key, which TypeScript 5.4 refuses, out of the declarations.
+  [ASYNC_DISPOSE as never](): Promise<void> {
     return this.cancel();
   }
 

@@ -1,9 +1,16 @@
-import type { AnyResult, ErrOf, OkOf } from "../core/types.js";
+import type { AnyResult, AnyTask, BlockValue, ErrOf, OkOf } from "../core/types.js";
 import type { Result, Task } from "../index.js";
+import type { Err } from "../result/types.js";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- lets these types compile without the DOM's or Node's
   interface AbortSignal {}
+
+  // These merge with the compiler's own declarations, and stand in where `lib` leaves those out.
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+    readonly asyncDispose: unique symbol;
+  }
 }
 
 /** A Task, or a Result, which is taken wherever a Task is. */
@@ -12,7 +19,15 @@ export type TaskLike<T = unknown, E = unknown> = Task<T, E> | Result<T, E>;
 /** What a callback may return to continue a Task. */
 export type Continuation = TaskLike | PromiseLike<AnyResult>;
 
-/** How a run, a task or a scope ended. */
+/**
+ * How a run, a Task or a scope ended: with a value, an Err, a defect or a cancellation.
+ *
+ * @example
+ * ```ts
+ * const exit: Exit<never, "bad"> = await Task.err("bad").start().exit;
+ * exit; // => {kind: "err", error: "bad"}
+ * ```
+ */
 export type Exit<T = unknown, E = unknown> =
   | { readonly kind: "ok"; readonly value: T }
   | { readonly kind: "err"; readonly error: E }
@@ -61,12 +76,37 @@ export interface RateLimitOptions {
   readonly per: number;
 }
 
-/** Rejects `X`, the return type of a cleanup or a `tap` callback, if it is a Task or a Result that can fail. */
-export type Infallible<X> = 0 extends 1 & X
-  ? unknown
-  : [ErrOf<Extract<X, TaskLike>>] extends [never]
+/** A type that no value has. It puts its advice into the compiler's error message. */
+export type Advice<Text extends string> = { readonly [Key in Text]: never };
+
+// Only the error is inferred, not the whole return type, so that a callback may return a generic `T`.
+/**
+ * What a cleanup or a `tap` callback may return: anything but a Task or a Result that can fail.
+ *
+ * A promise is awaited, a Task is run, and any other value is ignored. `Failure` is inferred, and must be `never`.
+ */
+export type Effect<Failure = never> = (
+  | Task<unknown, Failure>
+  | { readonly ok: false; [Symbol.iterator](): Iterator<Err<Failure>, never, unknown> }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with the rest, it is `unknown`
+  | {}
+  | null
+  | undefined
+  | void
+) &
+  ([Failure] extends [never]
     ? unknown
-    : { "A cleanup or tap callback cannot fail: handle its Err with orElse, result or orThrow": never };
+    : Advice<"A cleanup or tap callback cannot fail. Handle its Err with orElse, result or orThrow">);
+
+/** The generator that the body of `Task.gen` or `Task.fn` makes. */
+export type TaskBlockRun = {
+  readonly [Symbol.asyncIterator]?: Advice<"Drop async, and write yield* Task.try(() => promise) for each await">;
+} & Generator<AnyTask | Err<unknown>, TaskLike | void | Advice<"Write return ok(value)">, unknown>;
+
+/** The Task that a block with the generator `Run` gives. */
+export type TaskOfBlock<Run> = [Run] extends [Generator<infer Yielded, infer Returned, never>]
+  ? Task<BlockValue<Returned>, ErrOf<Yielded> | ErrOf<Returned>>
+  : never;
 
 /** A collection of Tasks with each member replaced by its Result. */
 export type SettledResults<C> = C extends readonly unknown[]
@@ -76,30 +116,80 @@ export type SettledResults<C> = C extends readonly unknown[]
     : { -readonly [K in keyof C]: Result<OkOf<C[K]>, ErrOf<C[K]>> };
 
 /** The part of an `EventTarget` that `Task.fromEvent` needs. */
-export interface EventTargetLike<Event> {
-  addEventListener(name: string, listener: (event: Event) => void): unknown;
-  removeEventListener(name: string, listener: (event: Event) => void): unknown;
+export interface EventTargetLike {
+  addEventListener(name: never, listener: never): unknown;
+  removeEventListener(name: never, listener: never): unknown;
 }
+
+/** The event that a target fires under a name: what its `on…` property takes, or else what any listener does. */
+export type EventOf<Target, Name extends string> = Target extends {
+  readonly [Key in `on${Name}`]: ((event: infer Event) => unknown) | null;
+}
+  ? Event
+  : Target extends { addEventListener(name: never, listener: infer Listener): unknown }
+    ? Extract<Listener, (event: never) => unknown> extends (event: infer Event) => unknown
+      ? Event
+      : unknown
+    : unknown;
 
 /** The part of an emitter that `Task.fromEvent` needs. */
 export type EventEmitterLike = { on(name: never, listener: never): unknown } & (
   { off(name: never, listener: never): unknown } | { removeListener(name: never, listener: never): unknown }
 );
 
-/** `AsyncDisposable`, where the compiler's libraries know it. */
-export type AsyncDisposer = SymbolConstructor extends { readonly asyncDispose: infer Key extends symbol }
-  ? { [K in Key]: () => PromiseLike<void> }
-  : object;
+/** A value that `using` or `await using` can dispose of. */
+export type Disposer = { [Symbol.asyncDispose](): PromiseLike<unknown> } | { [Symbol.dispose](): unknown };
 
-/** `Disposable` or `AsyncDisposable`, where the compiler's libraries know them. */
-export type Disposer =
-  | AsyncDisposer
-  | (SymbolConstructor extends { readonly dispose: infer Key extends symbol }
-      ? { [K in Key]: () => unknown }
-      : object);
-
-export interface Running<out T, out E = never> extends AsyncDisposer {
+/**
+ * Work that has begun, from `start` or `fork`.
+ *
+ * `await using` cancels it at the end of the enclosing braces, waits for its cleanup, and rethrows a defect.
+ *
+ * @example
+ * ```ts
+ * const running = Task.sleep(1).and(ok("done")).start();
+ * await running.join().run(); // => Ok("done")
+ * ```
+ */
+export interface Running<out T, out E = never> {
+  /**
+   * How it ended, once its cleanup is done. The promise never rejects.
+   *
+   * Reading it makes you answer for a defect, which is then no unhandled rejection.
+   *
+   * @example
+   * ```ts
+   * await Task.err("bad").start().exit; // => {kind: "err", error: "bad"}
+   * ```
+   */
   readonly exit: Promise<Exit<T, E>>;
+
+  /**
+   * Cancels the work, and gives its Exit after cleanup. The default reason is an `AbortError`.
+   *
+   * Work that has ended keeps its Exit. A cleanup that awaits the cancellation of its own run waits without
+   * end.
+   *
+   * @example
+   * ```ts
+   * await Task.never().start().cancel("stop"); // => {kind: "cancelled", reason: "stop"}
+   * await Task.ok(1).start().cancel("stop"); // => {kind: "ok", value: 1}
+   * ```
+   */
   cancel(reason?: unknown): Promise<Exit<T, E>>;
+
+  /**
+   * A Task that waits for the work and ends as it did.
+   *
+   * If the work was cancelled, the reason is a defect. Cancelling the joiner leaves the work running.
+   *
+   * @example
+   * ```ts
+   * await Task.err("bad").start().join().run(); // => Err("bad")
+   * ```
+   */
   join(): Task<T, E>;
+
+  /** Lets `await using` cancel the work and wait for its cleanup. It rejects with a defect. */
+  [Symbol.asyncDispose](): Promise<void>;
 }
