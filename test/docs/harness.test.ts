@@ -53,6 +53,14 @@ const cases: [name: string, text: string, ...problems: RegExp[]][] = [
     page('JSON.parse("{"); // throws RangeError'),
     /but it throws SyntaxError/,
   ],
+  ["passes the exit code that is shown", page("process.exitCode = 3; // exits with 3")],
+  ["fails another exit code", page("process.exitCode = 4; // exits with 3"), /:4: .*ended with 4/],
+  ["fails a wrong output in a process of its own", page("1; // => 2\n// exits with 0"), /:4: shows 2/],
+  [
+    "fails a crash that happens to give the exit code",
+    page('\nthrow new Error("boom"); // exits with 1'),
+    /:5: .*boom/s,
+  ],
   ["checks a block with no language", page("1; // => 2", ""), /:4: shows 2/],
   ["checks a block inside a list", `- item\n\n  ${FENCE}ts\n  1; // => 2\n  ${FENCE}\n`, /:4: shows 2/],
 ];

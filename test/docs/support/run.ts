@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
-import { inspect, promisify } from "node:util";
+import { inspect } from "node:util";
 import { type Observation, refute } from "./claims.ts";
 import { at, type Compiled } from "./compile.ts";
 
@@ -16,15 +16,28 @@ function lineOf(example: Compiled, trace: string): number {
   return "originalLine" in entry ? entry.originalLine : 0;
 }
 
+async function runAlone(example: Compiled): Promise<void> {
+  const expected = Number(/\/\/ exits with (\d+)/.exec(example.code)?.[1] ?? 0);
+  const { code, stderr } = await new Promise<{ code: unknown; stderr: string }>((resolve) => {
+    execFile(
+      process.execPath,
+      [example.module],
+      { timeout: 60_000, killSignal: "SIGKILL" },
+      (error, _, stderr) => resolve({ code: error ? (error.code ?? error.signal) : 0, stderr }),
+    );
+  });
+  // An uncaught exception also ends Node with 1, but signs off with its version.
+  if (code !== expected || stderr.includes(`Node.js ${process.version}`)) {
+    throw new Error(`ended with ${String(code)}, and should exit cleanly with ${expected}\n${stderr}`);
+  }
+}
+
 /** Runs an example to its end, and gives the problem if it throws. One that takes over a process gets its own. */
 export async function execute(example: Compiled): Promise<string[]> {
   try {
-    if (example.imports.includes("tworail/node")) {
-      await promisify(execFile)(process.execPath, [example.module], {
-        timeout: 60_000,
-        killSignal: "SIGKILL",
-      });
-    } else await import(pathToFileURL(example.module).href);
+    if (example.imports.includes("tworail/node") || example.code.includes("// exits with"))
+      await runAlone(example);
+    else await import(pathToFileURL(example.module).href);
     return [];
   } catch (cause) {
     const trace = inspect(cause);
