@@ -1,0 +1,112 @@
+import { once } from "node:events";
+import { request } from "node:http";
+import { Task, err } from "tworail";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { createApp } from "../../examples/api/app.ts";
+import { listen } from "../../examples/api/server.ts";
+import { CardDeclined, type Shop } from "../../examples/api/shop.ts";
+import { startChild } from "../node/child.ts";
+
+const TEA = { sku: "TEA", quantity: 2, card: "good" };
+
+async function serve(overrides: Partial<Shop> = {}) {
+  const stock = new Map([["TEA", 5]]);
+  const app = createApp({ stock, charge: () => Task.ok("pay-1"), chargeTimeoutMs: Infinity, ...overrides });
+  const address = await new Promise<string>((resolve) => {
+    const server = listen(app, 0).tap(resolve).and(Task.never()).start();
+    onTestFinished(async () => {
+      await server.cancel();
+    });
+  });
+  return { url: `${address}/purchases`, stock };
+}
+
+async function post(url: string, body: unknown) {
+  const response = await fetch(url, {
+    method: "POST",
+    body: typeof body === "string" ? body : JSON.stringify(body),
+  });
+  const isJson = response.headers.get("content-type")?.includes("json");
+  return { status: response.status, body: await (isJson ? response.json() : response.text()) };
+}
+
+describe("the API example", () => {
+  it("makes a purchase and takes it from the stock", async () => {
+    const { url, stock } = await serve();
+    expect(await post(url, TEA)).toEqual({
+      status: 201,
+      body: { sku: "TEA", quantity: 2, paymentId: "pay-1" },
+    });
+    expect(stock.get("TEA")).toBe(3);
+  });
+
+  const declined = () => Task.from(err(new CardDeclined({ cause: new Error("secret") })));
+  const issues = ["sku", "quantity"].map((field) => ({ path: [field], error: expect.any(String) as string }));
+
+  it.each([
+    [400, "{", {}, { _tag: "NotJson", message: "Expected a JSON body with sku, quantity and card" }],
+    [402, TEA, { charge: declined }, { _tag: "CardDeclined", message: "CardDeclined" }],
+    [404, { ...TEA, sku: "MUG" }, {}, { _tag: "UnknownProduct", message: "UnknownProduct", sku: "MUG" }],
+    [
+      409,
+      { ...TEA, quantity: 6 },
+      {},
+      { _tag: "OutOfStock", message: "OutOfStock", sku: "TEA", available: 5 },
+    ],
+    [413, "x".repeat(10_001), {}, "Payload Too Large"],
+    [422, { quantity: 0, card: "good" }, {}, { _tag: "Invalid", issues }],
+    [
+      504,
+      TEA,
+      { charge: Task.never, chargeTimeoutMs: 5 },
+      { _tag: "TimedOut", message: "Timed out after 5 ms", ms: 5 },
+    ],
+  ])("answers %i with the error alone, and keeps the stock", async (status, sent, shop, body) => {
+    const { url, stock } = await serve(shop);
+    expect(await post(url, sent)).toEqual({ status, body });
+    expect(stock.get("TEA")).toBe(5);
+  });
+
+  it("logs a defect, answers 500 without it, and keeps the stock", async () => {
+    const log = vi.spyOn(console, "error").mockReturnValue();
+    onTestFinished(() => log.mockRestore());
+    const bug = new Error("a bug");
+    const { url, stock } = await serve({ charge: () => Task.err(bug).orThrow() });
+    expect(await post(url, TEA)).toEqual({ status: 500, body: "Internal Server Error" });
+    expect(log).toHaveBeenCalledWith(bug);
+    expect(stock.get("TEA")).toBe(5);
+  });
+
+  it("cancels the charge and puts the stock back when the client disconnects", async () => {
+    const events = new EventTarget();
+    const tell = (name: string) => () => events.dispatchEvent(new Event(name));
+    const { url, stock } = await serve({
+      charge: () => Task.ok().tap(tell("charging")).and(Task.never()).onCancel(tell("cancelled")),
+    });
+    const client = request(url, { method: "POST" }).on("error", () => undefined);
+    client.end(JSON.stringify(TEA));
+    await once(events, "charging");
+    expect(stock.get("TEA")).toBe(3);
+
+    client.destroy();
+    await once(events, "cancelled");
+    await expect.poll(() => stock.get("TEA")).toBe(5);
+  });
+
+  it.skipIf(process.platform === "win32")("runs as a program until SIGTERM", async () => {
+    const run = (PORT: string) =>
+      startChild(process.execPath, ["--import", "tsx", "examples/api/main.ts"], {
+        env: { ...process.env, PORT },
+      });
+    const { child, printed, ended } = run("0");
+    const address = new URL((await printed("\n")).replace("Listening on ", ""));
+    expect((await post(`${address.origin}/purchases`, { ...TEA, sku: "TEA-250" })).status).toBe(201);
+
+    const second = await run(address.port).ended;
+    expect(second.code).toBe(1);
+    expect(second.stderr).toMatch(/^Cannot listen on port \d+: .*EADDRINUSE.*\n$/);
+
+    child.kill("SIGTERM");
+    expect(await ended).toMatchObject({ code: 143, stderr: "" });
+  });
+});
