@@ -1,5 +1,13 @@
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -31,18 +39,20 @@ export function installedVersion(name, project = BENCH) {
   return existsSync(join(directory, "package.json")) ? readManifest(directory).version : undefined;
 }
 
-/** Installs the peers if they are missing or stale, and puts this checkout's build beside them. */
+/** Installs the peers if they are missing or stale, and links this checkout's build beside them. */
 export function installDependencies() {
   if (!existsSync(join(ROOT, "dist/esm/index.js"))) throw new Error("dist/ is missing. Run `npm run build`.");
   const pinned = Object.entries(readManifest(BENCH).dependencies);
   if (pinned.some(([name, version]) => installedVersion(name) !== version)) npm("ci", BENCH);
 
-  // A `file:` dependency would run the root's `prepare`, and a link would let a rebuild change a run midway.
-  const copy = join(BENCH, "node_modules/tworail");
-  rmSync(copy, { recursive: true, force: true });
-  for (const path of ["package.json", "dist/esm"]) {
-    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  // A `file:` dependency would run the root's `prepare`, and a link to the root would make a cycle.
+  const linked = join(BENCH, "node_modules/tworail");
+  mkdirSync(linked, { recursive: true });
+  if (!existsSync(join(linked, "dist"))) {
+    rmSync(join(linked, "dist"), { force: true });
+    symlinkSync(join(ROOT, "dist"), join(linked, "dist"), "junction");
   }
+  copyFileSync(join(ROOT, "package.json"), join(linked, "package.json"));
 }
 
 function installBinary({ name, version, binary }) {

@@ -17,4 +17,4 @@ export const whole = (value) => Math.round(value).toLocaleString("en-US");
 export const number = (value) => (value >= 99.95 ? whole(value) : value.toFixed(value >= 9.995 ? 1 : 2));
 
 export const withSpread = ({ value, spread }, unit = 1) =>
-  `${number(value / unit)} ±${Math.round(100 * spread)}%`;
+  number(value / unit) + (spread > 0 ? ` ±${Math.ceil(100 * spread)}%` : "");
