@@ -1,0 +1,13 @@
+import { it } from "node:test";
+import { pathToFileURL } from "node:url";
+import { exec } from "../support/exec.js";
+import { assertLoads } from "../support/loading.js";
+import { root } from "../support/paths.js";
+import { createProject } from "../support/project.js";
+
+it("an install from a git URL builds the last commit, and every entry point loads", async () => {
+  const commit = (await exec(root, "git", ["rev-parse", "HEAD"])).trim();
+  const project = await createProject(`git+${pathToFileURL(root).href}#${commit}`);
+  await assertLoads(project, process.execPath, "import");
+  await assertLoads(project, process.execPath, "require");
+});

@@ -1,0 +1,24 @@
+const names = (text) => text.trim().split(/\s+/).sort();
+
+/** What each entry point exports at run time. A name that is added here is there for good. */
+export const entryPoints = {
+  tworail: names(`
+    Option Result Task Validation ok err some none
+    TaggedError matchTag Thrown TimedOut UnwrapError RateLimit Semaphore TaskGroup
+    requireTrue requireFalse requireSome requireNone requireNotNull requireEqual
+    requireEmpty requireNotEmpty requireHead`),
+  "tworail/db": names("query maybeOne transaction multi DbError TooManyRows StepFailed"),
+  "tworail/node": names("runMain"),
+  "tworail/testing": names("matchers"),
+  // The named three make what `require` gives a plugin too.
+  "tworail/eslint": names("default configs meta rules"),
+};
+
+export const namespaces = {
+  Result: names("try tryAsync safe wrap from is all traverse partition mapN apply equals compare gen fn"),
+  Option: names("is fromNullable fromResult from transpose all traverse equals gen fn"),
+  Validation: names("all traverse check fromSchema fromSchemaAsync errors byPath"),
+  Task: names(`
+    is ok err try from fromCallback fromEvent sleep yieldNow never signal apply gen fn
+    all traverse forEach allSettled validate race any defer use`),
+};
