@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
+import { nameNamespaces } from "./name-namespaces.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const compile = (...flags) =>
@@ -20,5 +21,6 @@ if (failed) {
   console.error(failed.reason.stdout || failed.reason);
   process.exitCode = 1;
 } else {
+  await Promise.all(["dist/esm/index.d.ts", "dist/cjs/index.d.ts"].map(nameNamespaces));
   await writeFile("dist/.built", "");
 }
