@@ -1,5 +1,5 @@
 import { type AnyTask, type Continuation, Result, Task } from "../index.js";
-import { isThenable, misuse, nameOf } from "./misuse.js";
+import { hasMethod, isThenable, misuse, nameOf } from "./misuse.js";
 
 /**
  * Calls a body or a step, and goes on with what it returns. An async one is waited for on a cancellation: left
@@ -7,6 +7,8 @@ import { isThenable, misuse, nameOf } from "./misuse.js";
  */
 export function runCallback(where: string, callback: () => unknown): AnyTask {
   const refuse = (expected: string, got: unknown): never => {
+    if (hasMethod(got, "throw"))
+      throw misuse(where, expected, "a generator", "Wrap the function in Task.fn(…).");
     throw misuse(where, expected, nameOf(got), "Wrap a statement in query(() => …), and a value in ok(…).");
   };
   return Task.from((context): Continuation => {

@@ -77,7 +77,13 @@ export class StepFailed<Step extends string = string, E = unknown, Done = unknow
   }
 
   /** The plain form leaves `done` out, so that a response leaks no rows. */
-  override toJSON(): { _tag: "StepFailed"; message: string; step: Step; error: Plain<E> } {
+  override toJSON(): {
+    _tag: "StepFailed";
+    message: string;
+    step: Step;
+    // A bare `Plain<E>` would make the class invariant in `E`, and `StepFailed.is` would stop narrowing a union.
+    error: [E] extends [infer Same] ? Plain<Same> : never;
+  } {
     // The base class converts every field, but its type knows neither `done` nor the type parameters.
     const { done, ...plain } = super.toJSON() as ReturnType<this["toJSON"]> & { done: unknown };
     return plain;

@@ -1,3 +1,5 @@
+import { Result, Task } from "../index.js";
+
 export const hasMethod = <Name extends string>(
   value: unknown,
   name: Name,
@@ -8,6 +10,8 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> => has
 
 /** Names a value without showing an object's insides, which here may be rows or a connection's password. */
 export function nameOf(value: unknown): string {
+  if (Task.is(value)) return "a Task";
+  if (Result.is(value)) return "a Result";
   if (isThenable(value)) return "a promise";
   if (typeof value === "function") return "a function";
   if (typeof value === "string") return JSON.stringify(value.slice(0, 80));

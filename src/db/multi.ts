@@ -12,7 +12,7 @@ export type WithStep<Done, Name extends string, T> = {
 } & {};
 
 /** Rejects `Name` if an earlier step has it. A name that is only known to be a string is checked when the step is added. */
-export type NewStepName<Name extends string, Done> = string extends keyof Done
+export type NewStepName<Name extends string, Done> = string extends Name | keyof Done
   ? unknown
   : [Name & keyof Done] extends [never]
     ? unknown

@@ -41,7 +41,7 @@ function statement<Answer, T, E>(
 }
 
 /**
- * A Task that sends a statement. A throw or a rejection is a `DbError`, or what `onThrow` makes of it.
+ * A Task that sends a statement. A throw or a rejection is a `DbError`.
  *
  * Unlike `Task.try`, it is waited for even if it does not read its signal, so no statement runs after a rollback.
  * A cancellation or a timeout therefore takes as long as the statement does, unless the driver acts on the signal.
@@ -54,12 +54,23 @@ function statement<Answer, T, E>(
  *
  * const duplicate = () => Promise.reject(new Error("duplicate key"));
  * (await query(duplicate).run()).unwrapErr()._tag; // => "DbError"
+ * ```
+ */
+export function query<T>(send: (context: StepContext) => PromiseLike<T>): Task<T, DbError>;
+/**
+ * A Task that sends a statement and is always waited for. A throw or a rejection is what `onThrow` makes of it.
+ *
+ * @example
+ * ```ts
+ * import { query } from "tworail/db";
+ *
+ * const duplicate = () => Promise.reject(new Error("duplicate key"));
  * await query(duplicate, () => "EmailTaken").run(); // => Err("EmailTaken")
  * ```
  */
-export function query<T, const E extends Inferable = DbError>(
+export function query<T, const E extends Inferable>(
   send: (context: StepContext) => PromiseLike<T>,
-  onThrow?: (cause: unknown) => E,
+  onThrow: (cause: unknown) => E,
 ): Task<T, E>;
 export function query(
   send: (context: StepContext) => PromiseLike<unknown>,

@@ -16,7 +16,7 @@ export const runTransaction = (where: string, begin: Begin, body: Body): AnyTask
       // If the driver gives up first, `tx` is no longer a transaction, and the body must stop using it.
       const givenUp = Task.from(() => call.ended.then(resultOf));
       return Task.race([runBody(where, body, change.tx), givenUp]).andThen((value) =>
-        commit(call, value).orElse((failure) => (failure instanceof Error ? err(failure) : attempt(failure))),
+        commit(call, value).orElse((failure) => (DbError.is(failure) ? err(failure) : attempt(failure))),
       );
     };
     return Task.from(() => call.begin(begin).then((change) => ok(change)))
