@@ -42,17 +42,17 @@ describe.each<{ name: string; make: Make; found: unknown }>([
   });
 
   it("has its signal aborted by a cancellation", async () => {
-    const aborted = vi.fn<(reason: unknown) => void>();
+    const reasons: unknown[] = [];
     const running = make(({ signal }) =>
       Task.never()
         .run({ signal })
         .then(
           () => [],
-          (reason: unknown) => [aborted(reason)],
+          (reason: unknown) => [reasons.push(reason)],
         ),
     ).start();
     await running.cancel("stop");
-    expect(aborted).toHaveBeenCalledExactlyOnceWith("stop");
+    expect(reasons).toEqual(["stop"]);
   });
 
   it("gives a value that comes after the deadline", async () => {
