@@ -1,9 +1,9 @@
 // Packs the library and tests the tarball. `node compat/run.js types runtimes` runs only those files of parts/.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { compat, root } from "./support/paths.js";
+import { compat, installed, root } from "./support/paths.js";
 
 const known = readdirSync(join(compat, "parts")).map((file) => file.replace(".test.js", ""));
 const parts = process.argv.length > 2 ? process.argv.slice(2) : known;
@@ -14,11 +14,14 @@ if (unknown !== undefined) {
 }
 
 const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, stdio: ["ignore", 2, 2] });
-const changedAt = (file) => statSync(join(compat, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 npm(root, "run", "--silent", "setup");
-if (changedAt("package-lock.json") > changedAt("node_modules/.package-lock.json")) {
+
+const lock = readFileSync(join(compat, "package-lock.json"), "utf8");
+const installedLock = installed(".installed-lock.json");
+if (!existsSync(installedLock) || readFileSync(installedLock, "utf8") !== lock) {
   npm(compat, "ci", "--include=dev", "--no-audit", "--no-fund");
+  writeFileSync(installedLock, lock);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "tworail-pack-"));

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cp, readdir, readFile } from "node:fs/promises";
+import { cp, mkdtemp, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { compilers } from "../support/compilers.js";
@@ -7,7 +7,6 @@ import { entryPoints, namespaces } from "../support/exported-names.js";
 import { compat } from "../support/paths.js";
 import { createProject, lend, writeJson } from "../support/project.js";
 
-const project = await createProject();
 const consumer = join(compat, "consumer");
 
 const modules = [
@@ -45,14 +44,22 @@ const withPeers = {
   options: { skipLibCheck: true },
 };
 
-let folders = 0;
+const projects = new Map();
+
+/** One project for each list of other packages. They sit beside the library, where its declarations find them. */
+async function projectWith(packages) {
+  if (!projects.has(packages)) {
+    projects.set(packages, await createProject());
+    await lend(projects.get(packages), packages ?? []);
+  }
+  return projects.get(packages);
+}
 
 /** Compiles the consumer, and gives its folder. */
 async function compileConsumer(compiler, module, environment, include = ["*.ts"]) {
-  const folder = join(project, `consumer-${++folders}`);
+  const folder = await mkdtemp(join(await projectWith(environment.packages), "consumer-"));
   await cp(consumer, folder, { recursive: true });
   await writeJson(join(folder, "package.json"), { type: module.type });
-  await lend(folder, environment.packages ?? []);
   await compiler.compile(folder, {
     compilerOptions: {
       target: "es2022",
@@ -90,7 +97,7 @@ async function assertPortableDeclarations(folder) {
 
 for (const [offset, compiler] of compilers.entries()) {
   describe(`${compiler.name} compiles a consumer and emits its declarations`, () => {
-    // The module kinds rotate, so that every pair of compiler, module kind and environment meets once or more.
+    // The module kinds rotate, so that each meets every compiler and every environment.
     for (const [index, environment] of environments.entries()) {
       const module = modules[(index + offset) % modules.length];
       it(`as ${module.name}, with ${environment.name}`, async () => {
