@@ -14,13 +14,18 @@ function addTypesBehindNamespaces(context, module) {
       declarations: local.declarations.filter((node) => !ts.isNamespaceImport(node)),
     });
     context.converter.convertSymbol(context.withScope(module), typeOnly);
+  }
+}
 
-    // Signatures link to the namespace, so it points on to the type.
-    const { name } = exported;
-    const [namespace, type] = module.children.filter((child) => child.name === name);
+/** Signatures link to the namespace, so it points on to the type. */
+function linkNamespacesToTypes({ project }) {
+  for (const namespace of project.getReflectionsByKind(ReflectionKind.Namespace)) {
+    const { name, parent } = namespace;
+    const target = parent.children.find((child) => child.name === name && child !== namespace);
+    if (!target) continue;
     namespace.comment = new Comment([
       { kind: "text", text: "The functions that build or combine values of the type " },
-      { kind: "inline-tag", tag: "@link", text: name, target: type },
+      { kind: "inline-tag", tag: "@link", text: name, target },
       { kind: "text", text: "." },
     ]);
   }
@@ -33,4 +38,5 @@ export function load(app) {
     reflection.name = reflection.name === "index" ? "tworail" : `tworail/${reflection.name}`;
     addTypesBehindNamespaces(context, reflection);
   });
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, linkNamespacesToTypes);
 }
