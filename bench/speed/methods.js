@@ -4,6 +4,8 @@ import { next } from "./work.js";
 import { numbers, SCALE } from "./workloads.js";
 
 const SAMPLES = 15;
+// About 10,000 calls, so that a slow operation too has been optimised before it is timed.
+const LEAST_WARM_UP_PASSES = 42;
 const SUSPENDED_TASKS = 100_000;
 
 const jsc = globalThis.Bun && (await import("bun:jsc"));
@@ -14,11 +16,18 @@ function liveBytes() {
   return jsc ? jsc.heapStats().heapSize : process.memoryUsage().heapUsed;
 }
 
-/** The median time of `run` in nanoseconds for each of its `units`, and half the interquartile range. */
+/**
+ * The mean time of `run` in nanoseconds for each of its `units`, and half the interquartile range. A median, or
+ * a trimmed mean, would leave out the rare full collections that are much of the cost of an inline block.
+ */
 async function sample(run, units, options) {
   // The callers size their own batches: mitata's hold 4,096 calls, however slow.
-  const { p25, p50, p75 } = await measure(run, { warmup_samples: 0, min_cpu_time: 0, ...options });
-  return { value: p50 / units, spread: (p75 - p25) / 2 / p50 };
+  const { avg, p25, p75 } = await measure(run, {
+    warmup_samples: 0,
+    samples_threshold: Infinity,
+    ...options,
+  });
+  return { value: avg / units, spread: (p75 - p25) / 2 / avg };
 }
 
 async function time({ workload, operation, check, now, budget }) {
@@ -42,16 +51,23 @@ async function time({ workload, operation, check, now, budget }) {
     else for (let pass = 0; pass < passes; pass++) passSync();
   }
 
-  // The warm-up also finds how many passes fill a sample, which is long enough to pay for its garbage.
+  // The warm-up also finds how many passes fill a sample.
   let passes = 1;
-  for (const end = now() + budget; now() < end;) {
+  let warmed = 0;
+  for (const end = now() + budget; now() < end || warmed < LEAST_WARM_UP_PASSES;) {
     const began = now();
     await repeat(passes);
+    warmed += passes;
     passes = Math.ceil(passes * Math.min(4, budget / SAMPLES / (now() - began)));
   }
 
   const units = passes * inputs.length * (workload.items ?? 1);
-  const cost = await sample(() => repeat(passes), units, { now, gc: false, min_samples: SAMPLES });
+  const cost = await sample(() => repeat(passes), units, {
+    now,
+    gc: false,
+    min_samples: SAMPLES,
+    min_cpu_time: budget,
+  });
   inputs.forEach((input, index) => check(input, outputs[index]));
   return { cost };
 }
