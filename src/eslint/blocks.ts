@@ -18,7 +18,7 @@ export class Blocks {
 
   /** Notes a `yield*`. One on a value of ours marks its generator as a part of a block, wherever that block is. */
   note(node: TSESTree.YieldExpression): void {
-    if (!node.delegate || !node.argument || !this.types) return;
+    if (!node.delegate || !this.types) return;
     const owner = enclosingFunction(node);
     const known = this.delegated.get(owner) ?? [];
     this.delegated.set(owner, new Set([...known, ...this.types.kinds(node.argument)]));

@@ -1,9 +1,21 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { is, isAssertion } from "./syntax.js";
+import { is } from "./syntax.js";
 
 type Node = TSESTree.Node;
 
-/** Whether the parentheses on both sides of a node are there. They may be its own or a call's: both isolate it. */
+/** Whether a `.` can follow a node, or `void` precede it, with no parentheses. */
+const isTight = (node: Node): boolean =>
+  is(
+    node,
+    "Identifier",
+    "ThisExpression",
+    "MemberExpression",
+    "CallExpression",
+    "ChainExpression",
+    "TaggedTemplateExpression",
+  );
+
+/** Only asked of operands and discarded expressions, where the parentheses cannot be those of a call. */
 const isParenthesized = (source: TSESLint.SourceCode, node: Node): boolean =>
   source.getTokenBefore(node)?.value === "(" && source.getTokenAfter(node)?.value === ")";
 
@@ -37,23 +49,25 @@ export class Edits {
     return this.replace(node, this.asYield(node, `yield* ${operand}`));
   }
 
-  /** `yield x` becomes `yield* x`. */
-  addStar(node: TSESTree.YieldExpression): TSESLint.ReportFixFunction {
-    return (fixer) => fixer.insertTextAfterRange([node.range[0], node.range[0] + "yield".length], "*");
+  /** `yield x` becomes `yield* x`, or `yield* await x`. */
+  addStar(node: TSESTree.YieldExpression, { awaited = false } = {}): TSESLint.ReportFixFunction {
+    return (fixer) => {
+      const keyword: TSESLint.AST.Range = [node.range[0], node.range[0] + "yield".length];
+      const star = fixer.insertTextAfterRange(keyword, awaited ? "* await" : "*");
+      const { argument } = node;
+      if (!awaited || !argument || isParenthesized(this.source, argument)) return star;
+      return [star, fixer.replaceText(argument, this.asOperand(argument))];
+    };
   }
 
   /** `x` becomes `x.run()`, or `x?.run()`, behind a prefix such as `await `. */
   run(node: Node, { prefix = "", optional = false } = {}): TSESLint.ReportFixFunction {
+    const call = optional ? "?.run()" : ".run()";
+    if (!prefix && !isTight(node) && isParenthesized(this.source, node)) {
+      return (fixer) => fixer.insertTextAfter(this.source.getTokenAfter(node) ?? node, call);
+    }
     const text = this.source.getText(node);
-    const isTight = is(
-      node,
-      "Identifier",
-      "ThisExpression",
-      "MemberExpression",
-      "CallExpression",
-      "ChainExpression",
-    );
-    return this.replace(node, `${prefix}${isTight ? text : `(${text})`}${optional ? "?." : "."}run()`);
+    return this.replace(node, `${prefix}${isTight(node) ? text : `(${text})`}${call}`);
   }
 
   /** `x` becomes `void x`. */
@@ -64,7 +78,7 @@ export class Edits {
   /** The node's text, fit to follow `void` or `await`. */
   private asOperand(node: Node): string {
     const text = this.source.getText(node);
-    return is(node, "YieldExpression") || isAssertion(node) ? `(${text})` : text;
+    return isTight(node) || is(node, "AwaitExpression") ? text : `(${text})`;
   }
 
   private asYield(node: Node, text: string): string {

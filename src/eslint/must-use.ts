@@ -103,10 +103,13 @@ function withTypes(context: Context, types: Types): TSESLint.RuleListener {
   }
 
   function checkStar(node: TSESTree.YieldExpression): void {
-    const [kind] = node.argument ? types.kinds(node.argument) : [];
+    if (!node.argument) return;
+    const [direct] = types.kinds(node.argument);
+    // In an async generator, `yield` awaits its operand.
+    const kind = enclosingFunction(node)?.async ? types.awaitedKinds(node.argument)[0] : direct;
     // Any other generator may hand out our values as items. It is a mistake there only if it expects a value back.
     if (!kind || (!blocks.around(node) && isDiscarded(node))) return;
-    const suggest: Suggestion[] = [{ messageId: "addStar", fix: edits.addStar(node) }];
+    const suggest: Suggestion[] = [{ messageId: "addStar", fix: edits.addStar(node, { awaited: !direct }) }];
     context.report({ node, messageId: "missingStar", data: { kind }, suggest });
   }
 

@@ -79,8 +79,9 @@ export function judge(
 
   const actual = printable(found.payload);
   const expected = printable(args[0]);
-  const diff = (): string =>
-    utils.printDiffOrStringify?.(expected, actual, "Expected", "Received", runner.expand !== false) ??
-    summary();
-  return { ...verdict(false, diff), actual, expected };
+  // Vitest draws the diff itself, from these two fields. Jest wants it in the message.
+  if (!runner.dontThrow) return { ...verdict(false, summary), actual, expected };
+  return verdict(false, () =>
+    utils.printDiffOrStringify(expected, actual, "Expected", "Received", runner.expand !== false),
+  );
 }

@@ -6,6 +6,8 @@ export interface Runner {
   readonly isNot?: boolean;
   readonly promise?: string;
   readonly expand?: boolean;
+  /** Only Jest has it. */
+  readonly dontThrow?: unknown;
   readonly customTesters?: Tester[];
   equals(a: unknown, b: unknown, testers: Tester[]): boolean;
   readonly utils: {
@@ -13,8 +15,8 @@ export interface Runner {
     matcherHint(name: string, received: string, expected: string, options: object): string;
     printExpected(value: unknown): string;
     printReceived(value: unknown): string;
-    /** Only Jest has it. Vitest makes its own diff from a verdict's `actual` and `expected`. */
-    printDiffOrStringify?(
+    /** This is Jest's signature. Vitest has another under the same name. */
+    printDiffOrStringify(
       expected: unknown,
       received: unknown,
       expectedLabel: string,
