@@ -108,7 +108,7 @@ export const matchers: Readonly<Record<keyof TworailMatchers<void>, MatcherFunct
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace -- declaration merging */
 
 declare global {
-  // The globals of @types/jest. Vitest's assertions extend `jest.Matchers` too.
+  // The globals of @types/jest.
   namespace jest {
     interface Matchers<R> extends TworailMatchers<R> {}
     interface Expect extends TworailMatchers<unknown> {}
@@ -122,6 +122,21 @@ declare module "expect" {
   interface AsymmetricMatchers extends TworailMatchers<unknown> {}
 }
 
+// An augmentation must repeat an interface's type parameters or have none, and those of Vitest 4 and 5 differ.
+// So what a matcher returns is read from one of Vitest's own.
+type Outcome<Assertion> = Assertion extends { toBeNull(): infer R } ? R : void;
+
 declare module "vitest" {
+  // Methods, unlike properties, may be declared twice, as they are where a project loads both builds.
+  interface Assertion {
+    /** Passes for an Ok. Given an argument, even `undefined`, the value must also equal it. */
+    toBeOk(expected?: unknown): Outcome<this>;
+    /** Passes for an Err. Given an argument, the error must also equal it. */
+    toBeErr(expected?: unknown): Outcome<this>;
+    /** Passes for a Some. Given an argument, even `undefined`, the value must also equal it. */
+    toBeSome(expected?: unknown): Outcome<this>;
+    /** Passes for None. */
+    toBeNone(): Outcome<this>;
+  }
   interface AsymmetricMatchersContaining extends TworailMatchers<unknown> {}
 }

@@ -1,7 +1,7 @@
 import type { expect as jestExpect } from "@jest/globals";
 import { none, ok } from "tworail";
 import { matchers } from "tworail/testing";
-import { expect, expectTypeOf, it } from "vitest";
+import { type Assertion, expect, expectTypeOf, it } from "vitest";
 
 expect.extend(matchers);
 
@@ -10,13 +10,13 @@ it("types the matchers for Vitest", () => {
     .toHaveProperty("toBeOk")
     .toEqualTypeOf<(expected?: unknown) => void>();
   expectTypeOf(expect(none()).not).toHaveProperty("toBeNone").toEqualTypeOf<() => void>();
-  expectTypeOf<ReturnType<typeof expect>["resolves"]["toBeErr"]>().returns.toEqualTypeOf<Promise<void>>();
+  expectTypeOf<Assertion["resolves"]["toBeErr"]>().returns.toEqualTypeOf<Promise<void>>();
 });
 
 it("types the matchers for @jest/globals", () => {
-  type Assertion = ReturnType<typeof jestExpect>;
+  type Jest = ReturnType<typeof jestExpect>;
   expectTypeOf(matchers).toExtend<Parameters<typeof jestExpect.extend>[0]>();
-  expectTypeOf<Assertion["not"]["toBeSome"]>().toEqualTypeOf<(expected?: unknown) => void>();
-  expectTypeOf<Assertion["resolves"]["toBeNone"]>().toEqualTypeOf<() => Promise<void>>();
+  expectTypeOf<Jest["not"]["toBeSome"]>().toEqualTypeOf<(expected?: unknown) => void>();
+  expectTypeOf<Jest["resolves"]["toBeNone"]>().toEqualTypeOf<() => Promise<void>>();
   expectTypeOf<typeof jestExpect.not.toBeOk>().toEqualTypeOf<(expected?: unknown) => unknown>();
 });
