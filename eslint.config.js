@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
+import tworail from "tworail/eslint";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
@@ -39,4 +40,5 @@ export default defineConfig(
       "@typescript-eslint/require-await": "off",
     },
   },
+  { files: ["examples/**/*.{ts,tsx}"], extends: [tworail.configs.recommended] },
 );
