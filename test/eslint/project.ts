@@ -26,7 +26,7 @@ const compilerOptions = { strict: true, module: "nodenext", lib: ["es2023"], typ
 writeFileSync(join(root, "tsconfig.json"), JSON.stringify({ compilerOptions }));
 for (const name of ["esm.mts", "cjs.cts", "script.mjs"]) writeFileSync(join(root, name), "");
 
-export const typed: Linter.Config = {
+const typed: Linter.Config = {
   files: ["**/*.{mts,cts,mjs}"],
   languageOptions: {
     parser: tseslint.parser,
@@ -37,7 +37,7 @@ export const typed: Linter.Config = {
 
 export const untyped: Linter.Config = { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } };
 
-export const PRELUDE = `import { err, ok, Option, Result, some, Task, Validation } from "rails";
+const PRELUDE = `import { err, ok, Option, Result, some, Task, Validation } from "rails";
 declare const flag: boolean;
 declare function use(value: unknown): void;
 declare function parse(): Result<number, "Bad">;

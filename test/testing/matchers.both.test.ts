@@ -84,7 +84,7 @@ describe.each(withPayload)("%s", (name, make, branch, other, shown) => {
     expect(make(new NotFound({ id: 1 })))[name](expect.any(NotFound));
     expect(make(new NotFound({ id: 1 })))[name](expect.objectContaining({ _tag: "NotFound" }));
     expect(make(new NotFound({ id: 1 })))[name](new NotFound({ id: expect.any(Number) as unknown }));
-    expect(make(ok({ id: 1 })))[name](ok({ id: expect.any(Number) }));
+    expect(make(ok({ id: 1 })))[name](ok({ id: expect.any(Number) as unknown }));
     expect(make({ id: 1 })).not[name]({ id: expect.any(String) as unknown });
   });
 
