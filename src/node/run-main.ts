@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Exit, Result, Task, type TaskLike } from "../index.js";
 import { defectText, errorText, typeText } from "./failure-text.js";
 import { flush } from "./flush.js";
-import { onStopSignal } from "./signals.js";
+import { exitProcess, onStopSignal } from "./signals.js";
 
 const LONGEST_INTERVAL = 2 ** 31 - 1;
 
@@ -18,7 +18,8 @@ const LONGEST_INTERVAL = 2 ** 31 - 1;
  * | is cancelled by SIGINT or SIGTERM | 130 or 143, after its cleanup |
  *
  * A second signal exits at once. The same signal within 100 ms counts as the first, because one Ctrl-C under
- * `npm start` can arrive twice.
+ * `npm start` can arrive twice. Node cannot exit during a file operation, so if one is still pending after a signal,
+ * the process ends by that signal, which a shell also reports as 130 or 143.
  *
  * Call it once. It does not wait for work outside the task, such as an open server or an unfinished write to a file:
  * acquire those with `Task.use`.
@@ -51,7 +52,7 @@ async function supervise(task: Task<unknown, unknown>): Promise<never> {
 
   onStopSignal((code) => {
     // After the end, the only wait is for a reader of the output, who may never read.
-    if (seen.signalCode ?? seen.ended) process.exit(code);
+    if (seen.signalCode ?? seen.ended) exitProcess(code);
     seen.signalCode = code;
     controller.abort();
   });
@@ -74,7 +75,7 @@ async function supervise(task: Task<unknown, unknown>): Promise<never> {
   const failure = failureOf(exit, seen.signalCode === undefined ? seen.outputError : undefined);
   if (failure !== undefined) process.stderr.write(`${failure}\n`);
   await flush(process.stderr);
-  process.exit(failure === undefined ? (seen.signalCode ?? process.exitCode) : 1);
+  exitProcess(failure === undefined ? (seen.signalCode ?? process.exitCode) : 1);
 }
 
 function failureOf(exit: Exit, outputError: NodeJS.ErrnoException | undefined): string | undefined {

@@ -19,3 +19,20 @@ export function onStopSignal(listener: (exitCode: number) => void): void {
     });
   }
 }
+
+/**
+ * `process.exit` waits for the threads that do file I/O, and a read from a pipe or a terminal may never return. With
+ * one pending, the signals get their default action back, and the one that `code` stands for is raised again.
+ */
+export function exitProcess(code: number | string | null | undefined): never {
+  if (process.getActiveResourcesInfo().some((name) => name.startsWith("FSReq"))) {
+    // Added last, so that the program's own exit listeners run first.
+    process.once("exit", () => {
+      for (const [signal, exitCode] of Object.entries(EXIT_CODES)) {
+        process.removeAllListeners(signal);
+        if (exitCode === code) process.kill(process.pid, signal);
+      }
+    });
+  }
+  process.exit(code);
+}

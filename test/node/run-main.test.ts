@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -192,6 +193,27 @@ onPosix("signals", () => {
     const { code, stdout, stderr } = await ended;
     expect({ code, stdout }).toEqual({ code: 1, stdout: "ready\nclosed\n" });
     expect(stderr).toMatch(/Error: close failed\n +at /);
+  });
+
+  it.each([
+    ["one signal", "ok()", []],
+    ["a second signal", "Task.never()", ["SIGINT"]],
+  ] as const)("ends on %s although a file operation is blocked for good", async (_, cleanup, earlier) => {
+    const folder = await mkdtemp(join(tmpdir(), "tworail-fifo-"));
+    onTestFinished(() => rm(folder, { recursive: true }));
+    const fifo = join(folder, "fifo");
+    execFileSync("mkfifo", [fifo]);
+    const { child, printed, ended } = start(`
+      process.on("exit", () => console.log("exit listener"));
+      (yield* Task.try(() => import("node:fs/promises"))).readFile(${JSON.stringify(fifo)});
+      ${waiting(`say("cleaning").and(${cleanup})`)}`);
+    await printed("ready");
+    for (const signal of earlier) {
+      child.kill(signal);
+      await printed("cleaning");
+    }
+    child.kill("SIGTERM");
+    expect(await ended).toMatchObject({ code: "SIGTERM", stdout: "ready\ncleaning\nexit listener\n" });
   });
 
   it("exits after a signal although a step that cannot be stopped is still running", async () => {
