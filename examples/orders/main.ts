@@ -40,7 +40,7 @@ const importOrders = Task.fn(function* (path: string) {
           return ok();
         })
         .shield(); // Ctrl-C cannot come between a commit and its count.
-      yield* Task.yieldNow(); // PGlite never waits for I/O, so let signals and timers in.
+      if (order.ok) yield* Task.yieldNow(); // PGlite never waits for I/O, so let signals and timers in.
     }
   });
 

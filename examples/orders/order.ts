@@ -22,6 +22,7 @@ const expected = (what: string) => ({
 const Code = z
   .string(expected("text of 1 to 64 printable characters"))
   .trim()
+  .normalize()
   .regex(/^[^\p{Cc}\p{Cf}\p{Cs}]{1,64}$/u);
 
 const Item = z.object(

@@ -82,6 +82,10 @@ describe("validating an order", () => {
     expect(parseOrder({ number: 1, text: lineWith({ id: " A-1 ", note: "\0" }) }).unwrap()).toEqual(ORDER);
   });
 
+  it("reads an accent the same whether it is composed or not", () => {
+    expect(parseOrder({ number: 1, text: lineWith({}).normalize("NFD") }).unwrap()).toEqual(ORDER);
+  });
+
   const CODE = "expected text of 1 to 64 printable characters, got";
   const DATE = "placedOn: expected a date as YYYY-MM-DD, got";
   const QUANTITY = "items.0.quantity: expected a whole number from 1 to 10000, got";
