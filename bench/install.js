@@ -4,6 +4,7 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -52,7 +53,10 @@ export function installDependencies() {
     rmSync(join(linked, "dist"), { force: true });
     symlinkSync(join(ROOT, "dist"), join(linked, "dist"), "junction");
   }
-  copyFileSync(join(ROOT, "package.json"), join(linked, "package.json"));
+  // Renamed into place, so that another run never reads half of it.
+  const draft = join(linked, `package.${process.pid}.json`);
+  copyFileSync(join(ROOT, "package.json"), draft);
+  renameSync(draft, join(linked, "package.json"));
 }
 
 function installBinary({ name, version, binary }) {
