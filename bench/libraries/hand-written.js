@@ -117,7 +117,7 @@ export const operations = {
     return step(next(b.value));
   },
   "result-gen": five,
-  "result-fn": refused,
+  "result-fn": five,
   "task-gen": fetchFive,
   "task-fn": fetchFive,
   "task-chain": fetchFive,
