@@ -1,4 +1,4 @@
-import { dropRejection, misuse } from "../errors/misuse.js";
+import { misuse } from "../errors/misuse.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 export type BodyRun = Generator<unknown, unknown, unknown>;
@@ -36,7 +36,6 @@ export function openBody(
 ): BodyRun {
   const run = body.apply(self, args) as Partial<BodyRun> | undefined;
   if (native || typeof run?.next === "function") return run as BodyRun;
-  dropRejection(run);
   throw notAGenerator(where, run, "a body that returned ");
 }
 

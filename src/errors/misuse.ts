@@ -5,8 +5,10 @@ const nameOf = (got: unknown): string =>
   typeof got === "function" ? "a function" : isThenable(got) ? "a promise" : describe(got);
 
 /** The one form of every misuse message: who refuses, what it needs, what it got, and what to do instead. */
-export const misuse = (where: string, expected: string, got: unknown, advice = "", prefix = ""): TypeError =>
-  new TypeError(`${where}: expected ${expected}, got ${prefix}${nameOf(got)}. ${advice}`.trim());
+export function misuse(where: string, expected: string, got: unknown, advice = "", prefix = ""): TypeError {
+  dropRejection(got);
+  return new TypeError(`${where}: expected ${expected}, got ${prefix}${nameOf(got)}. ${advice}`.trim());
+}
 
 export function checkFunction(where: string, value: unknown): void {
   if (typeof value !== "function") throw misuse(where, "a function", value, "Write () => ….");
@@ -16,7 +18,7 @@ export function checkOptionalFunction(where: string, value: unknown): void {
   if (value !== undefined) checkFunction(where, value);
 }
 
-/** Keeps a promise that misuse leaves behind from also becoming an unhandled rejection. */
+/** Keeps a promise that nobody will wait for from becoming an unhandled rejection. */
 export function dropRejection(value: unknown): void {
   if (value instanceof Promise) value.catch(() => undefined);
 }

@@ -1,9 +1,8 @@
 import { isResult } from "../core/kind.js";
-import { dropRejection, misuse } from "../errors/misuse.js";
+import { misuse } from "../errors/misuse.js";
 
 /** The misuse of giving something else where only an Option will do. */
 export function notAnOption(where: string, got: unknown, place = ""): TypeError {
-  dropRejection(got);
   const advice = isResult(got)
     ? "Convert it with Option.fromResult."
     : "Wrap it in some(…) or Option.fromNullable(…).";

@@ -1,6 +1,6 @@
 import { isThenable } from "../core/kind.js";
 import type { AnyResult, Inferable } from "../core/types.js";
-import { checkFunction, checkOptionalFunction, dropRejection, misuse } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
 import { type Thrown, toThrown } from "../errors/thrown.js";
 import type { Result } from "../index.js";
 import { err, ok } from "./result.js";
@@ -15,7 +15,6 @@ function callSafely(where: string, f: () => unknown, onThrow: OnThrow): AnyResul
     return err(onThrow(cause));
   }
   if (!isThenable(value)) return ok(value);
-  dropRejection(value);
   throw misuse(
     where,
     "a synchronous function",

@@ -1,7 +1,7 @@
 import { advance, type Body, type BodyRun, openBody, prepareBody } from "../core/generator.js";
 import { isOption, isResult, isTask, isThenable } from "../core/kind.js";
 import type { AnyResult } from "../core/types.js";
-import { dropRejection, misuse } from "../errors/misuse.js";
+import { misuse } from "../errors/misuse.js";
 import { ok } from "./result.js";
 import type { ResultBlockRun, ResultOfBlock } from "./types.js";
 
@@ -35,14 +35,12 @@ async function finishAsync(
 function returned(where: string, value: unknown): AnyResult {
   if (isResult(value)) return value;
   if (value === undefined) return ok();
-  dropRejection(value);
   const advice = isTask(value) ? "Use Task.gen to run Tasks." : "Write return ok(value).";
   throw misuse(where, "the body to return a Result or nothing", value, advice);
 }
 
 function yielded(where: string, value: unknown): AnyResult {
   if (isResult(value) && !value.ok) return value;
-  dropRejection(value);
   const advice = isTask(value)
     ? "Use Task.gen to run Tasks."
     : isOption(value)

@@ -1,9 +1,8 @@
 import { isThenable, isTask } from "../core/kind.js";
-import { dropRejection, misuse } from "../errors/misuse.js";
+import { misuse } from "../errors/misuse.js";
 
 /** The misuse of giving something else where only a Result will do. */
 export function notAResult(where: string, got: unknown, place = ""): TypeError {
-  dropRejection(got);
   const advice = isTask(got)
     ? "Run it first, or use the Task function for this."
     : isThenable(got)

@@ -1,10 +1,9 @@
-import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
+import { checkFunction, misuse } from "../errors/misuse.js";
 import type { Work } from "./runtime/instruction.js";
 import { isWork, notWork } from "./runtime/step.js";
 
 export function checkedWork(where: string, value: unknown, place?: string): Work {
   if (isWork(value)) return value;
-  dropRejection(value);
   throw notWork(where, value, place);
 }
 

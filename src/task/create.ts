@@ -81,7 +81,6 @@ export function attempt<T, OnThrow extends (cause: unknown) => unknown = never>(
   onThrow?: OnThrow,
 ): Task<Awaited<T>, Thrown | ReturnType<OnThrow>>;
 export function attempt(f: unknown, onThrow: unknown = toThrown): AnyTask {
-  dropRejection(f);
   return instruction(Op.Try, checkedFunction("Task.try", f), checkedFunction("Task.try", onThrow));
 }
 

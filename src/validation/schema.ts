@@ -1,7 +1,7 @@
 import { isThenable } from "../core/kind.js";
 import type { AnyResult, Inferable } from "../core/types.js";
 import { describe } from "../errors/describe.js";
-import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
+import { checkFunction, misuse } from "../errors/misuse.js";
 import type { Validation } from "../index.js";
 import { ok } from "../result/result.js";
 import { invalid } from "./issues.js";
@@ -98,7 +98,6 @@ export function fromSchema(schema: Schema<unknown>, input: unknown, onIssue = me
   checkArguments("Validation.fromSchema", schema, onIssue);
   const answer = schema["~standard"].validate(input);
   if (!isThenable(answer)) return toValidation(answer, onIssue);
-  dropRejection(answer);
   const advice =
     "Use Validation.fromSchemaAsync. Zod also answers this way when a refinement or transform throws.";
   throw misuse("Validation.fromSchema", "a synchronous schema", answer, advice, "one that returned ");

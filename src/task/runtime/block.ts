@@ -1,6 +1,6 @@
 import { advance, type BodyRun } from "../../core/generator.js";
 import { isOption } from "../../core/kind.js";
-import { dropRejection, misuse } from "../../errors/misuse.js";
+import { misuse } from "../../errors/misuse.js";
 import { ok } from "../../result/result.js";
 import { shield } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
@@ -56,12 +56,10 @@ export class Block extends Scope {
       this.op = Op.Scope;
       if (closing || value === undefined) return ok();
       if (isWork(value)) return value;
-      dropRejection(value);
       throw misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");
     }
     if (closing) this.awaitWhileClosing();
     if (isWork(value) && !value.ok) return value;
-    dropRejection(value);
     throw isWork(value) || isOption(value)
       ? misuse(where, "yield* on a Task or a Result", value, "Add the star; for an Option use okOr(error).")
       : notWork(where, value, " after yield*");
