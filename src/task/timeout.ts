@@ -14,13 +14,7 @@ export function startTimeout(fiber: Fiber, ms: number): void {
   // Posted, so that a wake-up that came before the deadline is acted on first.
   const stopTimer = startTimer(ms, () =>
     scheduler.post(() => {
-      if (!ended)
-        cancel(
-          fiber,
-          cancellation(new TimedOut({ ms, message: `Timed out after ${ms} ms` }), scheduler.tick()),
-          boundary,
-          true,
-        );
+      if (!ended) cancel(fiber, cancellation(new TimedOut({ ms }), scheduler.tick()), boundary, true);
     }),
   );
   fiber.handle((outcome) => {

@@ -29,12 +29,14 @@ export class Block extends Scope {
     if (this.op === Op.Scope) return super.resume(outcome);
     const { owner } = this;
     owner.top = this;
-    if (outcome.ok || (isDefect(outcome) && !owner.stop)) return this.step(outcome, false);
+    return outcome.ok || (isDefect(outcome) && !owner.stop) ? this.step(outcome, false) : this.leave(outcome);
+  }
 
-    // An Err or a cancellation closes the body, whose `finally` clauses may still have work to do.
+  /** Closes the body, whose `finally` clauses may still have work to do. */
+  private leave(outcome: Outcome): Next {
     this.op = Op.Scope;
     this.ending = combine(this.ending, outcome);
-    shield(owner);
+    shield(this.owner);
     return this.step(undefined, true);
   }
 
@@ -58,14 +60,18 @@ export class Block extends Scope {
       if (isWork(value)) return value;
       throw misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");
     }
-    if (closing) this.awaitWhileClosing();
-    if (isWork(value) && !value.ok) return value;
-    throw isWork(value) || isOption(value)
-      ? misuse(where, "yield* on a Task or a Result", value, "Add the star; for an Option use okOr(error).")
-      : notWork(where, value, " after yield*");
+    if (!isWork(value) || value.ok) return this.leave(owner.defect(wrongYield(where, value)));
+    if (closing) this.stepAfterwards();
+    return value;
   }
 
-  private awaitWhileClosing(): void {
+  /** Apart from `step`, where the closure would cost every call an allocation. */
+  private stepAfterwards(): void {
     this.owner.handle((outcome) => this.step(outcome, true));
   }
 }
+
+const wrongYield = (where: string, value: unknown): TypeError =>
+  isWork(value) || isOption(value)
+    ? misuse(where, "yield* on a Task or a Result", value, "Add the star; for an Option use okOr(error).")
+    : notWork(where, value, " after yield*");

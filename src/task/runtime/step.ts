@@ -88,7 +88,8 @@ export function awaitPromise(
   step = new Step(where),
 ): void {
   const { onValue, onRejection } = (fiber.callbacks ??= makeCallbacks(fiber));
-  void Promise.resolve(promise).then(onValue, onRejection);
+  // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
+  void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(onValue, onRejection);
   fiber.wait = step;
 }
 
