@@ -17,9 +17,9 @@ const LONGEST_INTERVAL = 2 ** 31 - 1;
  * | is cancelled because stdout cannot be written, as in `program \| head` | 1, after its cleanup |
  * | is cancelled by SIGINT or SIGTERM | 130 or 143, after its cleanup |
  *
- * A second signal exits at once. The same signal within 100 ms counts as the first, because one Ctrl-C under
- * `npm start` can arrive twice. Node cannot exit during a file operation, so if one is still pending after a signal,
- * the process ends by that signal, which a shell also reports as 130 or 143.
+ * A second signal exits at once. On a terminal or directly under npm, the same signal within 100 ms counts as the
+ * first, because there one Ctrl-C can arrive twice. Node cannot exit during a file operation, so if one is still
+ * pending after a signal, the process ends by that signal, which a shell also reports as 130 or 143.
  *
  * Call it once. It does not wait for work outside the task, such as an open server or an unfinished write to a file:
  * acquire those with `Task.use`.

@@ -59,7 +59,7 @@ describe("the API example", () => {
       504,
       TEA,
       { charge: Task.never, chargeTimeoutMs: 5 },
-      { _tag: "TimedOut", message: "Timed out after 5 ms", ms: 5 },
+      { _tag: "TimedOut", message: "TimedOut", ms: 5 },
     ],
   ])("answers %i with the error alone, and keeps the stock", async (status, sent, shop, body) => {
     const { url, stock } = await serve(shop);

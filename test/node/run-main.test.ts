@@ -97,7 +97,7 @@ describe("the end of the task", () => {
     const { ended } = start(
       `yield* Task.try(() => new Promise(() => setInterval(() => {}, 50))).timeout(5);`,
     );
-    expect(await ended).toMatchObject({ code: 1, stderr: "TimedOut: Timed out after 5 ms\n  ms: 5\n" });
+    expect(await ended).toMatchObject({ code: 1, stderr: "TimedOut\n  ms: 5\n" });
   });
 
   it("exits although a server is still open", async () => {
@@ -148,41 +148,60 @@ onPosix("signals", () => {
     expect((await ended).code).toBe(code);
   });
 
-  it.each([0, 300])("ignores an echo of the signal when the cleanup blocks for %i ms", async (ms) => {
+  it("takes even an instant repeat as a second signal where nothing echoes", async () => {
     const { child, printed, ended } = start(
-      waiting(`{
+      waiting(`{ process.kill(process.pid, "SIGINT"); return Task.never(); }`),
+    );
+    await printed("ready");
+    child.kill("SIGINT");
+    expect((await ended).code).toBe(130);
+  });
+
+  it.skipIf(process.platform !== "linux").each([0, 300])(
+    "ignores npm's echo of the signal when the cleanup blocks for %i ms",
+    async (ms) => {
+      // The program looks at its parent's name, which is this process's title.
+      const { title } = process;
+      process.title = "npm start";
+      onTestFinished(() => void (process.title = title));
+      const { child, printed, ended } = start(
+        waiting(`{
         process.kill(process.pid, "SIGINT");
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${ms});
         return ${SLOW_CLEANUP};
       }`),
-    );
-    await printed("ready");
-    child.kill("SIGINT");
-    expect(await ended).toEqual({ code: 130, stdout: "ready\ncleaning\n", stderr: "" });
-  });
+      );
+      await printed("ready");
+      child.kill("SIGINT");
+      expect(await ended).toEqual({ code: 130, stdout: "ready\ncleaning\n", stderr: "" });
+    },
+  );
 
   // Bash replaces itself with the program, so npm's copy of the signal reaches it.
-  it.skipIf(!existsSync("/bin/bash"))("cleans up after one Ctrl-C under npm start", async () => {
-    const folder = await mkdtemp(join(tmpdir(), "tworail-npm-"));
-    onTestFinished(() => rm(folder, { recursive: true }));
-    const scripts = { start: `cd "$ROOT" && exec node --input-type=module -e "$PROGRAM"` };
-    await writeFile(join(folder, "package.json"), JSON.stringify({ scripts }));
-    // The cleanup holds the event loop until npm has had every chance to forward, as on a fast machine.
-    const PROGRAM = program(
-      waiting(`{
+  it.skipIf(process.platform !== "linux" || !existsSync("/bin/bash"))(
+    "cleans up after one Ctrl-C under npm start",
+    async () => {
+      const folder = await mkdtemp(join(tmpdir(), "tworail-npm-"));
+      onTestFinished(() => rm(folder, { recursive: true }));
+      const scripts = { start: `cd "$ROOT" && exec node --input-type=module -e "$PROGRAM"` };
+      await writeFile(join(folder, "package.json"), JSON.stringify({ scripts }));
+      // The cleanup holds the event loop until npm has had every chance to forward, as on a fast machine.
+      const PROGRAM = program(
+        waiting(`{
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
         return ${SLOW_CLEANUP};
       }`),
-    );
-    const { child, printed, ended } = startChild("npm", ["start", "--silent", "--script-shell=/bin/bash"], {
-      cwd: folder,
-      detached: true,
-      env: { ...process.env, ROOT: root, PROGRAM, npm_config_update_notifier: "false" },
-    });
-    await printed("ready");
-    process.kill(-Number(child.pid), "SIGINT");
-    expect(await ended).toMatchObject({ code: 130, stdout: "ready\ncleaning\n" });
-  });
+      );
+      const { child, printed, ended } = startChild("npm", ["start", "--silent", "--script-shell=/bin/bash"], {
+        cwd: folder,
+        detached: true,
+        env: { ...process.env, ROOT: root, PROGRAM, npm_config_update_notifier: "false" },
+      });
+      await printed("ready");
+      process.kill(-Number(child.pid), "SIGINT");
+      expect(await ended).toMatchObject({ code: 130, stdout: "ready\ncleaning\n" });
+    },
+  );
 
   it("exits 1 and prints a defect in the cleanup, after the other cleanups", async () => {
     const { child, printed, ended } = start(
