@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/await-thenable -- the rule does not see the method behind AsyncDisposer */
 import { ok, Result, Task, TaskGroup } from "tworail";
 import { typeOf } from "../same.js";
 
