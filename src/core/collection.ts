@@ -1,5 +1,6 @@
 import { misuse } from "../errors/misuse.js";
 import { isThenable, kindOf } from "./kind.js";
+import { setOwn } from "./own.js";
 
 /** The keys of a record, in order. Iterables have none: their members go by index. */
 export type Keys = PropertyKey[] | undefined;
@@ -46,13 +47,6 @@ export function reshape(values: unknown[], keys: Keys): unknown {
   const record = {};
   keys.forEach((key, index) => setOwn(record, key, values[index]));
   return record;
-}
-
-/** Assigns a key, also `__proto__`, as an ordinary one. */
-export function setOwn(record: object, key: PropertyKey, value: unknown): void {
-  if (key === "__proto__") {
-    Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
-  } else (record as Record<PropertyKey, unknown>)[key] = value;
 }
 
 /** Says where in a collection a member stands, for a misuse message. */

@@ -1,3 +1,4 @@
+import { defineOwn } from "../core/own.js";
 import { KIND } from "../core/kind.js";
 import { misuse } from "./misuse.js";
 import { type Plain, plainFields } from "./plain.js";
@@ -107,28 +108,35 @@ export function TaggedError<Tag extends string>(tag: Tag): TaggedErrorClass<Tag>
   if (typeof tag !== "string") {
     throw misuse("TaggedError", "a tag", tag, 'Write class NotFound extends TaggedError("NotFound") {}.');
   }
-  return taggedClass(tag, (given) => {
-    if (typeof given !== "object" || !given) {
-      throw misuse(`new ${tag}`, "an object of fields", given, `Write new ${tag}({ message }).`);
-    }
-  });
+  return taggedClass(tag, takeFields);
 }
 
-/** Our own errors leave out `check`, so that a program that only uses Results bundles no misuse messages. */
+const RESERVED = /^(message|cause|name|stack|_tag)$/;
+
+function takeFields(error: Error, given: unknown): void {
+  if (typeof given !== "object" || !given) {
+    throw misuse(`new ${error.name}`, "an object of fields", given, `Write new ${error.name}({ message }).`);
+  }
+  for (const key of Object.keys(given)) {
+    const value: unknown = given[key as never];
+    // Assigning is faster, but not for a name that is taken: `__proto__`, or `line`, which Safari and Bun keep hidden.
+    if (!(key in error)) (error as unknown as Record<string, unknown>)[key] = value;
+    else if (!RESERVED.test(key)) defineOwn(error, key, value);
+  }
+}
+
+/** The class behind `TaggedError`. Without `addFields` it takes no fields, and costs a small bundle less. */
 export function taggedClass<Tag extends string>(
   tag: Tag,
-  check?: (given: unknown) => void,
+  addFields?: (error: Error, given: unknown) => void,
 ): TaggedErrorClass<Tag> {
   class Tagged extends Error {
     declare _tag: string;
 
-    constructor(given: Partial<Tagged> = {}) {
-      check?.(given);
-      const { message = tag, cause, name, stack, _tag, ...fields } = given;
-      super(message, given);
+    constructor(given: TaggedErrorOptions | null = {}) {
+      super(given?.message ?? tag, given as ErrorOptions);
       this._tag = tag;
-      // Defined, not assigned: a field may be called `__proto__`, or `line`, which Safari and Bun keep hidden.
-      Object.defineProperties(this, Object.getOwnPropertyDescriptors(fields));
+      addFields?.(this, given);
     }
 
     static is(value: unknown): boolean {

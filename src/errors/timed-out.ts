@@ -1,4 +1,4 @@
-import { taggedClass } from "./tagged-error.js";
+import { TaggedError } from "./tagged-error.js";
 
 /**
  * The error of a Task that passed its `timeout`. `ms` is that limit.
@@ -10,4 +10,4 @@ import { taggedClass } from "./tagged-error.js";
  * error.ms; // => 500
  * ```
  */
-export class TimedOut extends taggedClass("TimedOut")<{ ms: number }> {}
+export class TimedOut extends TaggedError("TimedOut")<{ ms: number }> {}

@@ -10,6 +10,8 @@ import { Scheduler } from "./runtime/scheduler.js";
 /** Sees a run's fiber before it begins. */
 type Enrol = (fiber: Fiber) => void;
 
+const ignore = (): void => undefined;
+
 function signalOf(where: string, options: unknown): AbortSignal | undefined {
   if (options === undefined) return undefined;
   const signal = checkedOptions(where, "signal", options).signal as Partial<AbortSignal> | null | undefined;
@@ -37,7 +39,7 @@ export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<An
 
 export function startTask(task: Work, options: unknown, toTask: ToTask, enrol?: Enrol): Handle {
   const signal = signalOf("start", options);
-  const fiber = new Fiber(new Scheduler(), () => undefined);
+  const fiber = new Fiber(new Scheduler(), ignore);
   const handle = new Handle(fiber, toTask, false);
   begin(fiber, task, signal, enrol);
   return handle;

@@ -14,7 +14,7 @@ export type ToTask = (primitive: Primitive) => unknown;
 export class Handle {
   readonly #fiber: Fiber;
   readonly #toTask: ToTask;
-  readonly #waiters = new Set<Wake>();
+  #waiters: Set<Wake> | undefined;
   #outcome: Outcome | undefined;
   #exit: Promise<Exit> | undefined;
   /** Whether someone answers for a defect. */
@@ -32,7 +32,7 @@ export class Handle {
       onEnd(outcome, fiber);
       this.#outcome = outcome;
       if (!this.#observed && isDefect(outcome)) this.#unhandled = Promise.reject(outcome.cause);
-      for (const wake of this.#waiters) wake(outcome);
+      for (const wake of this.#waiters ?? []) wake(outcome);
     };
   }
 
@@ -41,7 +41,7 @@ export class Handle {
     return (this.#exit ??= new Promise((resolve) => {
       const wake: Wake = (outcome) => resolve(toExit(outcome));
       if (this.#outcome) wake(this.#outcome);
-      else this.#waiters.add(wake);
+      else this.#notify(wake);
     }));
   }
 
@@ -56,8 +56,8 @@ export class Handle {
       if (this.#outcome) return joined(joiner, this.#outcome);
       const resume = suspend(joiner);
       const wake: Wake = (outcome) => resume(joined(joiner, outcome));
-      this.#waiters.add(wake);
-      afterwards(joiner, () => this.#waiters.delete(wake));
+      this.#notify(wake);
+      afterwards(joiner, () => this.#waiters?.delete(wake));
       return undefined;
     });
   }
@@ -65,6 +65,10 @@ export class Handle {
   async [ASYNC_DISPOSE](): Promise<void> {
     const exit = await this.cancel();
     if (exit.kind === "thrown") throw exit.cause;
+  }
+
+  #notify(wake: Wake): void {
+    (this.#waiters ??= new Set()).add(wake);
   }
 
   #observe(): void {

@@ -1,5 +1,6 @@
-import { checkIterable, type Keys, keysOf, membersOf, placeOf, reshape } from "../core/collection.js";
+import { checkIterable, keysOf, placeOf } from "../core/collection.js";
 import { isResult } from "../core/kind.js";
+import { setOwn } from "../core/own.js";
 import type { AnyResult, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
 import { checkFunction, misuse } from "../errors/misuse.js";
 import type { Validation } from "../index.js";
@@ -10,18 +11,31 @@ import type { Issue, IssueError } from "./types.js";
 
 type ToResult = (item: unknown, index: number) => unknown;
 
-function collect(where: string, items: Iterable<unknown>, f: ToResult | undefined, keys?: Keys): AnyResult {
+function collect(where: string, items: Iterable<unknown>, f: ToResult | undefined): AnyResult {
   const values: unknown[] = [];
   const issues: Issue<unknown>[] = [];
   let index = 0;
   for (const item of items) {
     const result = f ? f(item, index) : item;
-    if (!isResult(result)) throw notAResult(where, result, placeOf(index, keys));
+    if (!isResult(result)) throw notAResult(where, result, placeOf(index));
     if (result.ok) values.push(result.value);
-    else addIssues(issues, result.error, [keys?.[index] ?? index]);
+    else addIssues(issues, result.error, [index]);
     index++;
   }
-  return issues.length > 0 ? invalid(issues) : ok(reshape(values, keys));
+  return issues.length > 0 ? invalid(issues) : ok(values);
+}
+
+/** Goes from record to record with no arrays between: see the validation benchmarks. */
+function collectRecord(record: Record<PropertyKey, unknown>, keys: PropertyKey[]): AnyResult {
+  const values = {};
+  let issues: Issue<unknown>[] | undefined;
+  for (const key of keys) {
+    const result = record[key];
+    if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(0, [key]));
+    if (!result.ok) addIssues((issues ??= []), result.error, [key]);
+    else if (!issues) setOwn(values, key, result.value);
+  }
+  return issues ? invalid(issues) : ok(values);
 }
 
 /**
@@ -42,7 +56,9 @@ export function all<C extends CollectionOf<C, AnyResult>>(
 ): Validation<OkValues<C>, IssueError<ErrOf<MemberOf<C>>>>;
 export function all(collection: unknown): AnyResult {
   const keys = keysOf("Validation.all", collection);
-  return collect("Validation.all", membersOf(collection, keys), undefined, keys);
+  return keys
+    ? collectRecord(collection as Record<PropertyKey, unknown>, keys)
+    : collect("Validation.all", collection as Iterable<unknown>, undefined);
 }
 
 /**
