@@ -18,15 +18,17 @@ export function checkIterable(where: string, items: unknown): void {
   if (!isIterable(items)) throw misuse(where, "an iterable", items, "Pass an array, a Set or a generator.");
 }
 
-export function keysOf(where: string, collection: unknown): Keys {
+/** Tells a record from an iterable. Anything else is misuse. */
+export function isRecord(where: string, collection: unknown): collection is object {
   if (typeof collection === "object" && collection) {
-    if (isIterable(collection)) return undefined;
-    if (!kindOf(collection) && !isThenable(collection) && !isAsyncIterable(collection)) {
-      return ownKeys(collection);
-    }
+    if (isIterable(collection)) return false;
+    if (!kindOf(collection) && !isThenable(collection) && !isAsyncIterable(collection)) return true;
   }
   throw misuse(where, "an array, an iterable or a record", collection, "Write [a, b] or { a, b }.");
 }
+
+export const keysOf = (where: string, collection: unknown): Keys =>
+  isRecord(where, collection) ? ownKeys(collection) : undefined;
 
 export function ownKeys(record: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(record);

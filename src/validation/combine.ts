@@ -1,6 +1,5 @@
-import { checkIterable, keysOf, placeOf } from "../core/collection.js";
+import { checkIterable, isRecord, placeOf } from "../core/collection.js";
 import { isResult } from "../core/kind.js";
-import { setOwn } from "../core/own.js";
 import type { AnyResult, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
 import { checkFunction, misuse } from "../errors/misuse.js";
 import type { Validation } from "../index.js";
@@ -25,17 +24,22 @@ function collect(where: string, items: Iterable<unknown>, f: ToResult | undefine
   return issues.length > 0 ? invalid(issues) : ok(values);
 }
 
-/** Goes from record to record with no arrays between: see the validation benchmarks. */
-function collectRecord(record: Record<PropertyKey, unknown>, keys: PropertyKey[]): AnyResult {
-  const values = {};
-  let issues: Issue<unknown>[] | undefined;
-  for (const key of keys) {
-    const result = record[key];
-    if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(0, [key]));
-    if (!result.ok) addIssues((issues ??= []), result.error, [key]);
-    else if (!issues) setOwn(values, key, result.value);
+/** Overwrites the members in a copy, which V8 does twice as fast as building a record: see the validation benchmarks. */
+function collectRecord(record: object): AnyResult {
+  const values: Record<PropertyKey, unknown> = { ...record };
+  const issues: Issue<unknown>[] = [];
+  for (const key in values) {
+    if (Object.prototype.hasOwnProperty.call(values, key)) values[key] = valueAt(key, values[key], issues);
   }
-  return issues ? invalid(issues) : ok(values);
+  for (const key of Object.getOwnPropertySymbols(values)) values[key] = valueAt(key, values[key], issues);
+  return issues.length > 0 ? invalid(issues) : ok(values);
+}
+
+function valueAt(key: PropertyKey, result: unknown, issues: Issue<unknown>[]): unknown {
+  if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(0, [key]));
+  if (result.ok) return result.value;
+  addIssues(issues, result.error, [key]);
+  return undefined;
 }
 
 /**
@@ -55,9 +59,8 @@ export function all<C extends CollectionOf<C, AnyResult>>(
   collection: C,
 ): Validation<OkValues<C>, IssueError<ErrOf<MemberOf<C>>>>;
 export function all(collection: unknown): AnyResult {
-  const keys = keysOf("Validation.all", collection);
-  return keys
-    ? collectRecord(collection as Record<PropertyKey, unknown>, keys)
+  return isRecord("Validation.all", collection)
+    ? collectRecord(collection)
     : collect("Validation.all", collection as Iterable<unknown>, undefined);
 }
 

@@ -30,6 +30,7 @@ export class Fiber implements Job {
   declare readonly scheduler: Scheduler;
   declare onEnd: (outcome: Outcome, fiber: Fiber) => void;
 
+  after: Job | undefined = undefined;
   next: Next = undefined;
   top: Frame | undefined = undefined;
   wait: Wait | undefined = undefined;

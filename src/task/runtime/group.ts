@@ -22,6 +22,7 @@ export interface Policy {
 
 /** Runs members concurrently for a waiting parent. As a job, it takes one turn: it starts a member, or ends. */
 export class Group implements Job, Wait {
+  after: Job | undefined = undefined;
   /** One fiber for each slot that has been needed. An idle one takes the next item. */
   readonly members: Fiber[] = [];
   private readonly idle: Fiber[] = [];

@@ -1,13 +1,15 @@
 export interface Job {
+  /** The job after it in its queue. Linking the jobs themselves spares each run two arrays. */
+  after?: Job | undefined;
   run(): void;
 }
 
 /** Runs the fibers of one run, one at a time and in constant stack. Runs share nothing. */
 export class Scheduler {
   /** Newest first, as a call stack would: a child goes on until its first wait before its parent does. */
-  private ready: Job[] = [];
-  /** Wake-ups, oldest first. They get their turn when nothing is ready. */
-  private inbox: Job[] | undefined = undefined;
+  private ready: Job | undefined = undefined;
+  /** Wake-ups. They get their turn, oldest first, when nothing is ready. */
+  private inbox: Job | undefined = undefined;
   private ring: (() => void) | undefined = undefined;
   private busy = false;
   private clock = 1;
@@ -19,12 +21,13 @@ export class Scheduler {
 
   /** Queues a job from inside another. */
   push(job: Job): void {
-    this.ready.push(job);
+    job.after = this.ready;
+    this.ready = job;
   }
 
   /** Queues a wake-up from anywhere. One from outside the run needs an earlier `listen`. */
   post(run: () => void): void {
-    (this.inbox ??= []).push({ run });
+    this.inbox = { after: this.inbox, run };
     if (!this.busy) this.ring?.();
   }
 
@@ -49,10 +52,15 @@ export class Scheduler {
   }
 
   private take(): Job | undefined {
-    if (this.inbox && this.ready.length === 0) {
-      this.ready = this.inbox.reverse();
-      this.inbox = undefined;
+    if (!this.ready) {
+      // Moving the wake-ups over one by one reverses them.
+      for (let wakeUp; (wakeUp = this.inbox); this.push(wakeUp)) this.inbox = wakeUp.after;
     }
-    return this.ready.pop();
+    const job = this.ready;
+    if (job) {
+      this.ready = job.after;
+      job.after = undefined;
+    }
+    return job;
   }
 }
