@@ -1,4 +1,4 @@
-// Fails if a program's bundle is over its budget, or if the main entry point reaches into another.
+// Fails if a program's bundle is over its limit, or if the main entry point reaches into another.
 import { fileURLToPath } from "node:url";
 import { bundle, gzippedSize } from "../bench/size/bundle.js";
 import { PROGRAMS } from "../bench/size/programs.js";
@@ -12,7 +12,9 @@ function report(passed, message) {
 
 for (const program of PROGRAMS) {
   const bytes = await gzippedSize(program, "tworail", root);
-  report(bytes <= program.budget, `${bytes} bytes of at most ${program.budget}: ${program.title}`);
+  const { budget, ceiling = budget, title } = program;
+  const miss = bytes > budget ? `, which is over its budget of ${budget}` : "";
+  report(bytes <= ceiling, `${bytes} bytes of at most ${ceiling}${miss}: ${title}`);
 }
 
 const { files } = await bundle('export * from "tworail";', root);

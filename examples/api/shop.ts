@@ -1,7 +1,7 @@
 import { TaggedError, Task, err, ok, requireNotNull } from "tworail";
 
-export class UnknownProduct extends TaggedError("UnknownProduct")<{ sku: string }> {}
-export class OutOfStock extends TaggedError("OutOfStock")<{ sku: string; available: number }> {}
+class UnknownProduct extends TaggedError("UnknownProduct")<{ sku: string }> {}
+class OutOfStock extends TaggedError("OutOfStock")<{ sku: string; available: number }> {}
 export class CardDeclined extends TaggedError("CardDeclined") {}
 
 export interface Purchase {

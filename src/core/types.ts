@@ -66,3 +66,6 @@ export type CollectionOf<C, Member> =
 
 /** The value of a block whose body returns `R`: `void` where it returns nothing. */
 export type BlockValue<R> = R extends void ? void : OkOf<R>;
+
+/** A type that no value has. It puts its advice into the compiler's error message. */
+export type Advice<Text extends string> = { readonly [Key in Text]: never };

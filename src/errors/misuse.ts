@@ -10,6 +10,11 @@ export function misuse(where: string, expected: string, got: unknown, advice = "
   return new TypeError(`${where}: expected ${expected}, got ${prefix}${nameOf(got)}. ${advice}`.trim());
 }
 
+/** Quotes the start of the function at fault. A run calls it from the loop, so the stack trace does not show it. */
+export function blame(error: TypeError, culprit: unknown): TypeError {
+  return new TypeError(`${error.message}\n  in ${String(culprit).replace(/\s+/g, " ").slice(0, 120)}`);
+}
+
 export function checkFunction(where: string, value: unknown): void {
   if (typeof value !== "function") throw misuse(where, "a function", value, "Write () => ….");
 }

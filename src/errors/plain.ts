@@ -35,7 +35,7 @@ export const isInvalid = (value: unknown): value is Invalid<unknown> =>
     Array.isArray(issue?.path),
   );
 
-export function toPlain(value: unknown): unknown {
+function toPlain(value: unknown): unknown {
   // A proxy may answer any key, but not with a text.
   if (typeof kindOf(value) === "string") return (value as { toJSON?: () => unknown }).toJSON?.() ?? value;
   if (isInvalid(value)) return { ...value, issues: value.issues.map(plainFields) };

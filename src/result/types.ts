@@ -1,4 +1,4 @@
-import type { AnyResult, BlockValue, ErrOf, Inferable, OkOf } from "../core/types.js";
+import type { Advice, AnyResult, BlockValue, ErrOf, Inferable, OkOf } from "../core/types.js";
 import type { Plain } from "../errors/plain.js";
 import type { TagOf, WithoutTag, WithTag } from "../errors/tag.js";
 import type { Result } from "../index.js";
@@ -462,8 +462,16 @@ export interface ResultMethods {
 
 /** What calling the body of `Result.gen` or `Result.fn` gives. */
 export type ResultBlockRun =
-  | Generator<Err<unknown>, AnyResult | void, unknown>
-  | AsyncGenerator<Err<unknown>, AnyResult | void, unknown>;
+  | Generator<
+      Err<unknown> | Advice<"Write yield* on a Result">,
+      AnyResult | void | Advice<"Write return ok(value)">,
+      unknown
+    >
+  | AsyncGenerator<
+      Err<unknown> | Advice<"Write yield* on a Result">,
+      AnyResult | void | Advice<"Write return ok(value)">,
+      unknown
+    >;
 
 /** What a block ends with: a Result, or for an async body a promise of one. */
 export type ResultOfBlock<Run> =

@@ -1,7 +1,7 @@
 import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
 import type { AnyTask } from "../core/types.js";
 import { ok } from "../result/result.js";
-import { Block } from "./runtime/block.js";
+import { Block, type Definition } from "./runtime/block.js";
 import { primitive } from "./task.js";
 import type { TaskBlockRun, TaskOfBlock } from "./types.js";
 
@@ -10,17 +10,18 @@ const asyncBody = (where: string): TypeError =>
     `${where}: expected function* () { … }, got an async body. Drop async, and write yield* Task.try(() => promise) for each await.`,
   );
 
-function prepare(where: string, body: Body): boolean {
+function prepare(where: string, body: Body): Definition {
   const native = prepareBody(where, body);
   if (!native && Object.prototype.toString.call(body).includes("Async")) throw asyncBody(where);
-  return native;
+  return { where, body, native };
 }
 
-const block = (where: string, body: Body, native: boolean, self: unknown, args: unknown[]): AnyTask =>
+const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
   primitive((fiber) => {
+    const { where, body, native } = definition;
     const run = openBody(where, body, native, self, args);
     if (!native && isAsyncRun(run)) throw asyncBody(where);
-    new Block(fiber, where, run, native);
+    new Block(fiber, definition, run);
     return ok();
   });
 
@@ -43,7 +44,7 @@ const block = (where: string, body: Body, native: boolean, self: unknown, args: 
  */
 export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>;
 export function gen(body: Body): AnyTask {
-  return block("Task.gen", body, prepare("Task.gen", body), undefined, []);
+  return block(prepare("Task.gen", body), undefined, []);
 }
 
 /**
@@ -86,8 +87,8 @@ export function fn<This, Run extends TaskBlockRun, Args extends unknown[] = neve
   body: (this: This, ...args: Args) => Run,
 ): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function fn(body: Body): Body {
-  const native = prepare("Task.fn", body);
+  const definition = prepare("Task.fn", body);
   return function (...args) {
-    return block("Task.fn", body, native, this, args);
+    return block(definition, this, args);
   };
 }

@@ -5,8 +5,7 @@ import { checkedCount, checkedFunction, checkedOptions, checkedWork } from "./ar
 import { Group, type Policy, type Source } from "./runtime/group.js";
 import type { Work } from "./runtime/instruction.js";
 import { scopeOf } from "./runtime/scope.js";
-import { follow, isWork, notWork } from "./runtime/step.js";
-import { isThenable } from "../core/kind.js";
+import { follow, isWork } from "./runtime/step.js";
 import { primitive } from "./task.js";
 
 /** Makes the state of one run of a combinator. */
@@ -74,9 +73,7 @@ export function overItems(
   checkedFunction(where, f);
   const start: Policy["start"] = (item, index, member) => {
     const work = f(item, index);
-    if (isWork(work)) return work;
-    if (isThenable(work)) return follow(member, where + placeOf(index), work);
-    throw notWork(where, work, placeOf(index));
+    return isWork(work) ? work : follow(member, where + placeOf(index), work, f);
   };
   return group(where, items, limitOf(where, options, defaultLimit), undefined, start, gather, true);
 }

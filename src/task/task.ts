@@ -53,7 +53,7 @@ class Task implements Instruction {
   }
   orElse(f: Callback): Task {
     checkedFunction("orElse", f);
-    return onErr(this, (error, fiber) => follow(fiber, "orElse", f(error)));
+    return onErr(this, (error, fiber) => follow(fiber, "orElse", f(error), f));
   }
   and(other: unknown): Task {
     const next = checkedWork("and", other);
@@ -75,7 +75,7 @@ class Task implements Instruction {
   }
   check(f: Callback): Task {
     checkedFunction("check", f);
-    return onOk(this, (success, fiber) => follow(keep(fiber, success), "check", f(success.value)));
+    return onOk(this, (success, fiber) => follow(keep(fiber, success), "check", f(success.value), f));
   }
   filter(test: Callback, error: unknown): Task {
     checkedFunction("filter", test);
@@ -88,7 +88,7 @@ class Task implements Instruction {
     if (typeof tag !== "string") throw misuse("catchTag", "a tag as a string", tag);
     checkedFunction("catchTag", f);
     return onErr(this, (error, fiber) =>
-      tagOf(error) === tag ? follow(fiber, "catchTag", f(error)) : err(error),
+      tagOf(error) === tag ? follow(fiber, "catchTag", f(error), f) : err(error),
     );
   }
   tap(f: Callback): Task {

@@ -1,4 +1,4 @@
-import type { AnyResult, AnyTask, BlockValue, ErrOf, OkOf } from "../core/types.js";
+import type { Advice, AnyResult, AnyTask, BlockValue, ErrOf, OkOf } from "../core/types.js";
 import type { Result, Task } from "../index.js";
 import type { Err } from "../result/types.js";
 
@@ -76,9 +76,6 @@ export interface RateLimitOptions {
   readonly per: number;
 }
 
-/** A type that no value has. It puts its advice into the compiler's error message. */
-export type Advice<Text extends string> = { readonly [Key in Text]: never };
-
 // Only the error is inferred, not the whole return type, so that a callback may return a generic `T`.
 /**
  * What a cleanup or a `tap` callback may return: anything but a Task or a Result that can fail.
@@ -101,7 +98,11 @@ export type Effect<Failure = never> = (
 /** The generator that the body of `Task.gen` or `Task.fn` makes. */
 export type TaskBlockRun = {
   readonly [Symbol.asyncIterator]?: Advice<"Drop async, and write yield* Task.try(() => promise) for each await">;
-} & Generator<AnyTask | Err<unknown>, TaskLike | void | Advice<"Write return ok(value)">, unknown>;
+} & Generator<
+  AnyTask | Err<unknown> | Advice<"Write yield* on a Task or a Result">,
+  TaskLike | void | Advice<"Write return ok(value)">,
+  unknown
+>;
 
 /** The Task that a block with the generator `Run` gives. */
 export type TaskOfBlock<Run> = [Run] extends [Generator<infer Yielded, infer Returned, never>]

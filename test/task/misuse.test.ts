@@ -312,3 +312,26 @@ describe("a wrong body", () => {
     ]);
   });
 });
+
+describe("a mistake that shows only during the run", () => {
+  it("quotes the start of the callback, on one line", async () => {
+    const callback = (name: string) => {
+      return name.length;
+    };
+    const run = Task.ok("tea")
+      .andThen(callback as never)
+      .run();
+    await expect(run).rejects.toThrow(/\n {2}in \(name\) => \{ return name\.length; \}$/);
+  });
+
+  it("quotes no more than the start of a long body", async () => {
+    const body = function* checkout() {
+      yield* Task.try(() => Promise.resolve());
+      yield* Task.ok("a body that goes on for long enough to be cut off well before it comes to its end");
+      return 42;
+    };
+    await expect(Task.gen(body as never).run()).rejects.toThrow(
+      /\n {2}in (?=function\* checkout\(\)).{120}$/,
+    );
+  });
+});

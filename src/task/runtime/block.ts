@@ -1,6 +1,6 @@
-import { advance, type BodyRun } from "../../core/generator.js";
+import { advance, type Body, type BodyRun } from "../../core/generator.js";
 import { isOption } from "../../core/kind.js";
-import { misuse } from "../../errors/misuse.js";
+import { blame, misuse } from "../../errors/misuse.js";
 import { ok } from "../../result/result.js";
 import { shield } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
@@ -9,20 +9,25 @@ import { combine, type Halt, isDefect } from "./outcome.js";
 import { Scope } from "./scope.js";
 import { isWork, notWork } from "./step.js";
 
+/** What was given to `Task.gen` or `Task.fn`, and to which. */
+export interface Definition {
+  readonly where: string;
+  readonly body: Body;
+  readonly native: boolean;
+}
+
 /** A running generator body and its scope. It is an `Op.Block` frame until the body ends, then a plain scope. */
 export class Block extends Scope {
-  declare private readonly where: string;
+  declare private readonly definition: Definition;
   declare private readonly body: BodyRun;
-  declare private readonly native: boolean;
   /** The last defect that was thrown into the body. */
   declare private thrown: Halt | undefined;
 
-  constructor(owner: Fiber, where: string, body: BodyRun, native: boolean) {
+  constructor(owner: Fiber, definition: Definition, body: BodyRun) {
     super(owner);
     this.op = Op.Block;
-    this.where = where;
+    this.definition = definition;
     this.body = body;
-    this.native = native;
   }
 
   override resume(outcome: Outcome): Next {
@@ -42,10 +47,10 @@ export class Block extends Scope {
 
   /** Gives the body a value or a defect, or with neither makes it return, and goes on with what it asks for. */
   private step(outcome: Outcome | undefined, closing: boolean): Next {
-    const { owner, body, where } = this;
+    const { owner, body, definition } = this;
     let step: IteratorResult<unknown, unknown>;
     try {
-      if (outcome?.ok) step = advance(body, this.native, outcome.value);
+      if (outcome?.ok) step = advance(body, definition.native, outcome.value);
       else step = outcome?.op ? body.throw((this.thrown = outcome).cause) : body.return(undefined);
     } catch (cause) {
       this.op = Op.Scope;
@@ -58,9 +63,10 @@ export class Block extends Scope {
       this.op = Op.Scope;
       if (closing || value === undefined) return ok();
       if (isWork(value)) return value;
-      throw misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");
+      throw blame(wrongReturn(definition.where, value), definition.body);
     }
-    if (!isWork(value) || value.ok) return this.leave(owner.defect(wrongYield(where, value)));
+    if (!isWork(value) || value.ok)
+      return this.leave(owner.defect(blame(wrongYield(definition.where, value), definition.body)));
     if (closing) this.stepAfterwards();
     return value;
   }
@@ -70,6 +76,9 @@ export class Block extends Scope {
     this.owner.handle((outcome) => this.step(outcome, true));
   }
 }
+
+const wrongReturn = (where: string, value: unknown): TypeError =>
+  misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");
 
 const wrongYield = (where: string, value: unknown): TypeError =>
   isWork(value) || isOption(value)

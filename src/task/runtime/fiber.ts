@@ -106,7 +106,7 @@ export class Fiber implements Job {
     if (op === Op.Handle) return (callback as Handler)(outcome, this);
     if (!outcome.ok) return outcome;
     if (op === Op.Map) return ok((callback as Callback)(outcome.value));
-    if (op === Op.Then) return follow(this, "andThen", (callback as Callback)(outcome.value));
+    if (op === Op.Then) return follow(this, "andThen", (callback as Callback)(outcome.value), callback);
     return (callback as Chained)(outcome, this);
   }
 }

@@ -1,5 +1,5 @@
 import { isThenable, kindOf } from "../../core/kind.js";
-import { misuse } from "../../errors/misuse.js";
+import { blame, misuse } from "../../errors/misuse.js";
 import { err, ok } from "../../result/result.js";
 import type { StepContext } from "../types.js";
 import type { Fiber, Wait } from "./fiber.js";
@@ -59,9 +59,9 @@ export const notWork = (where: string, got: unknown, place = ""): TypeError =>
   );
 
 /** Goes on with what a callback returned: a Task, a Result or a promise of one. */
-export function follow(fiber: Fiber, where: string, value: unknown): Next {
+export function follow(fiber: Fiber, where: string, value: unknown, callback: unknown): Next {
   if (isWork(value)) return value;
-  if (!isThenable(value)) throw notWork(where, value);
+  if (!isThenable(value)) throw blame(notWork(where, value), callback);
   awaitPromise(fiber, value, where);
   return undefined;
 }
@@ -75,7 +75,7 @@ export function startStep(fiber: Fiber, { op, source, argument }: Instruction): 
     if (!step.onThrow) throw cause;
     return rejected(fiber, step, cause);
   }
-  if (!isThenable(value)) return step.where ? follow(fiber, step.where, value) : ok(value);
+  if (!isThenable(value)) return step.where ? follow(fiber, step.where, value, source) : ok(value);
   awaitPromise(fiber, value, undefined, step);
   return undefined;
 }

@@ -37,7 +37,7 @@ interface Resource {
 
 export const context = new AsyncLocalStorage<Witness>();
 
-export const RATE = { limit: 2, per: 3 };
+const RATE = { limit: 2, per: 3 };
 
 function* outwards(region: Region | undefined): Generator<Region> {
   for (; region; region = region.parent) yield region;
