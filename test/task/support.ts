@@ -25,8 +25,9 @@ export function useFakeClock() {
   });
   afterEach(() => {
     const left = vi.getTimerCount();
-    vi.useRealTimers();
+    // In this order, or a spy on a fake timer would put that timer back.
     vi.restoreAllMocks();
+    vi.useRealTimers();
     expect(left, "timers left over").toBe(0);
   });
 }
