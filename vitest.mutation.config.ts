@@ -7,7 +7,11 @@ export default defineConfig({
     alias: [{ find: /^tworail$/, replacement: fileURLToPath(new URL("src/index.ts", import.meta.url)) }],
   },
   test: {
-    include: ["test/{result,task}/**/*.test.ts", "test/core/{collection,opaque}.test.ts"],
+    include: [
+      "test/{result,task}/**/*.test.ts",
+      "test/core/{collection,opaque}.test.ts",
+      "test/errors/misuse.test.ts",
+    ],
     exclude: ["test/task/{scale,io,fuzz}/**", "**/{depth,copies,*.types}.test.ts"],
     setupFiles: ["test/support/seed.ts"],
     isolate: false,
