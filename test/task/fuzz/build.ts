@@ -220,7 +220,7 @@ export class Builder {
 
   private cleanup({ act, returns }: Cleanup, outer: Place, region: Region): unknown {
     const { witness } = this;
-    const scope = { parent: region };
+    const scope = { parent: region, enclosing: outer.scope };
     const place = { ...outer, scope, region: scope, shielded: true };
     const shield = { scope: outer.scope, over: true };
     witness.shields.add(shield);
@@ -250,7 +250,7 @@ export class Builder {
 
   /** Nothing that is built inside may run once the Task has ended. */
   private within(place: Place, build: (inner: Place) => AnyTask, isScope = false): AnyTask {
-    const region: Region = { parent: place.region };
+    const region: Region = { parent: place.region, enclosing: place.scope };
     return build({ ...place, region, scope: isScope ? region : place.scope }).finally(
       () => (region.ended = true),
     );
@@ -334,7 +334,7 @@ export class Builder {
       async: { [Symbol.asyncIterator]: () => ({ next: nextLater, return: () => Promise.resolve(close()) }) },
     }[source];
     const toTask = (member: Program, index: number) => {
-      const scope = { parent: place.region };
+      const scope = { parent: place.region, enclosing: place.scope };
       witness.point(place, "item", index === 1 && breaks === "mapping" ? "throw" : "pass");
       // The slot is held until the item's scope has ended.
       const enter = Task.from(() => {

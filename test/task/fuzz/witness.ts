@@ -6,6 +6,8 @@ import type { Act } from "./program.ts";
 /** A stretch of the program with a known end: a scope, a retry's attempt, a group or a timeout. */
 export interface Region {
   readonly parent: Region | undefined;
+  /** The scope around a scope, where `parent` skips it. */
+  readonly enclosing?: Region;
   /** Work inside an abandonable region may outlive what is around it. */
   readonly abandonable?: boolean;
   ended?: boolean;
@@ -43,6 +45,10 @@ function* outwards(region: Region | undefined): Generator<Region> {
   for (; region; region = region.parent) yield region;
 }
 
+function* scopesOutwards(scope: Region | undefined): Generator<Region> {
+  for (; scope; scope = scope.enclosing ?? scope.parent) yield scope;
+}
+
 const ownerOf = (scope: Region): Region => (scope.handedOver && scope.parent ? ownerOf(scope.parent) : scope);
 
 export const failuresIn = (cause: unknown): unknown[] =>
@@ -78,7 +84,7 @@ export class Witness {
   }
 
   noteCancellation(): void {
-    this.#sheltered = new Set([...this.shields].flatMap(({ scope }) => [...outwards(scope)]));
+    this.#sheltered = new Set([...this.shields].flatMap(({ scope }) => [...scopesOutwards(scope)]));
   }
 
   /** Every callback calls this first. It is where the run cancels itself, and where the callback throws. */
