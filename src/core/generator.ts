@@ -5,6 +5,8 @@ export type BodyRun = Generator<unknown, unknown, unknown>;
 
 const SHARES_PROTOTYPE = /* @__PURE__ */ Symbol("tworail.body");
 const generatorFunctions = /* @__PURE__ */ Object.getPrototypeOf(function* () {}) as { prototype: BodyRun };
+// eslint-disable-next-line @typescript-eslint/unbound-method -- it is only used with `call`
+const nativeNext = generatorFunctions.prototype.next;
 
 /**
  * Readies a block's body, and tells whether it is a native generator function, which `advance` has a fast way to
@@ -40,7 +42,7 @@ export function openBody(
 }
 
 export const advance = (run: BodyRun, native: boolean, value?: unknown): IteratorResult<unknown, unknown> =>
-  native ? generatorFunctions.prototype.next.call(run, value) : run.next(value);
+  native ? nativeNext.call(run, value) : run.next(value);
 
 export const isAsyncRun = (run: BodyRun): boolean => Symbol.asyncIterator in run;
 

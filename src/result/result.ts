@@ -15,12 +15,6 @@ class Result {
   declare readonly value: unknown;
   declare readonly error: unknown;
 
-  constructor(isOk: boolean, payload: unknown) {
-    this.ok = isOk;
-    if (isOk) this.value = payload;
-    else this.error = payload;
-  }
-
   isOk(): boolean {
     return this.ok;
   }
@@ -28,10 +22,10 @@ class Result {
     return !this.ok;
   }
   map(f: Callback): Result {
-    return this.ok ? new Result(true, f(this.value)) : this;
+    return this.ok ? new Success(f(this.value)) : this;
   }
   mapErr(f: Callback): Result {
-    return this.ok ? this : new Result(false, f(this.error));
+    return this.ok ? this : new Failure(f(this.error));
   }
   mapBoth(onOk: Callback, onErr: Callback): Result {
     return this.ok ? this.map(onOk) : this.mapErr(onErr);
@@ -60,7 +54,7 @@ class Result {
   filter(test: Callback, error: unknown): Result {
     return !this.ok || test(this.value)
       ? this
-      : new Result(false, typeof error === "function" ? (error as Callback)(this.value) : error);
+      : new Failure(typeof error === "function" ? (error as Callback)(this.value) : error);
   }
   catchTag(tag: string, f: Callback<Result>): Result {
     return !this.ok && tagOf(this.error) === tag ? f(this.error) : this;
@@ -82,7 +76,7 @@ class Result {
     return this;
   }
   toVoid(): Result {
-    return this.ok ? new Result(true, undefined) : this;
+    return this.ok ? new Success(undefined) : this;
   }
   match(cases: { ok: Callback; err: Callback }): unknown {
     return this.ok ? cases.ok(this.value) : cases.err(this.error);
@@ -135,7 +129,20 @@ class Result {
     return this[Symbol.iterator];
   }
 }
-Object.assign(Result.prototype, { [KIND]: "Result" });
+
+// Two plain constructors, where the class's own would have to branch and a subclass's to call `super`. V8 inlines
+// these whole: see the Result chain benchmarks. The casts give them the type of what they make.
+const Success = function (this: { ok: boolean; value: unknown }, value: unknown) {
+  this.ok = true;
+  this.value = value;
+} as unknown as new (value: unknown) => Result;
+
+const Failure = function (this: { ok: boolean; error: unknown }, error: unknown) {
+  this.ok = false;
+  this.error = error;
+} as unknown as new (error: unknown) => Result;
+
+Success.prototype = Failure.prototype = Object.assign(Result.prototype, { [KIND]: "Result" });
 
 export function failUnwrap(message: string, found: unknown, cause: unknown): never {
   throw new UnwrapError({ message: `${message}: ${String(found)}`, cause });
@@ -165,7 +172,7 @@ export function ok(): Ok<void>;
  */
 export function ok<T>(value: T): Ok<T>;
 export function ok(value?: unknown): unknown {
-  return new Result(true, value);
+  return new Success(value);
 }
 
 /**
@@ -180,5 +187,5 @@ export function ok(value?: unknown): unknown {
  */
 export function err<const E extends Inferable>(error: E): Err<E>;
 export function err(error: unknown): unknown {
-  return new Result(false, error);
+  return new Failure(error);
 }
