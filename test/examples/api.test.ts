@@ -55,12 +55,7 @@ describe("the API example", () => {
     ],
     [413, "x".repeat(10_001), {}, "Payload Too Large"],
     [422, { quantity: 0, card: "good" }, {}, { _tag: "Invalid", issues }],
-    [
-      504,
-      TEA,
-      { charge: Task.never, chargeTimeoutMs: 5 },
-      { _tag: "TimedOut", message: "TimedOut", ms: 5 },
-    ],
+    [504, TEA, { charge: Task.never, chargeTimeoutMs: 5 }, { _tag: "TimedOut", message: "TimedOut", ms: 5 }],
   ])("answers %i with the error alone, and keeps the stock", async (status, sent, shop, body) => {
     const { url, stock } = await serve(shop);
     expect(await post(url, sent)).toEqual({ status, body });

@@ -54,7 +54,10 @@ export class Scheduler {
   private take(): Job | undefined {
     if (!this.ready) {
       // Moving the wake-ups over one by one reverses them.
-      for (let wakeUp; (wakeUp = this.inbox); this.push(wakeUp)) this.inbox = wakeUp.after;
+      for (let wakeUp = this.inbox; wakeUp; wakeUp = this.inbox) {
+        this.inbox = wakeUp.after;
+        this.push(wakeUp);
+      }
     }
     const job = this.ready;
     if (job) {
