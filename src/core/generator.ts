@@ -8,6 +8,10 @@ const generatorFunctions = /* @__PURE__ */ Object.getPrototypeOf(function* () {}
 // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only used with `call`
 const nativeNext = generatorFunctions.prototype.next;
 
+/** A prime, so that every body in a repeating pattern of calls has its turn. */
+const MARK_EVERY = 31;
+let sinceLastMark = 0;
+
 /**
  * Readies a block's body, and tells whether it is a native generator function, which `advance` has a fast way to
  * step. V8 spends most of an inline block's time on making a prototype for the fresh function, so it gets the
@@ -20,7 +24,10 @@ export function prepareBody(where: string, body: unknown): boolean {
   if (Object.getPrototypeOf(body) !== generatorFunctions) return false;
   try {
     marked.prototype = generatorFunctions.prototype;
-    marked[SHARES_PROTOTYPE] = body;
+    // The mark spares a reused body this work, but costs a fresh one an eighth of its time. Marking only now and
+    // then soon catches the first kind, and seldom the second.
+    sinceLastMark = (sinceLastMark + 1) % MARK_EVERY;
+    if (sinceLastMark === 0) marked[SHARES_PROTOTYPE] = body;
     return true;
   } catch {
     // A frozen or bound function takes the ordinary path.

@@ -15,8 +15,13 @@ export function blame(error: TypeError, culprit: unknown): TypeError {
   return new TypeError(`${error.message}\n  in ${String(culprit).replace(/\s+/g, " ").slice(0, 120)}`);
 }
 
-export function checkFunction(where: string, value: unknown): void {
-  if (typeof value !== "function") throw misuse(where, "a function", value, "Write () => ….");
+export function checkFunction<F>(where: string, value: F): F {
+  return typeof value === "function" ? value : refuseAsFunction(where, value);
+}
+
+// Apart, so that the check is small enough for V8 to inline everywhere: see the Task benchmarks.
+function refuseAsFunction(where: string, value: unknown): never {
+  throw misuse(where, "a function", value, "Write () => ….");
 }
 
 export function checkOptionalFunction(where: string, value: unknown): void {

@@ -1,4 +1,4 @@
-import { checkFunction, misuse } from "../errors/misuse.js";
+import { misuse } from "../errors/misuse.js";
 import type { Work } from "./runtime/instruction.js";
 import { isWork, notWork } from "./runtime/step.js";
 
@@ -7,33 +7,21 @@ export function checkedWork(where: string, value: unknown, place?: string): Work
   throw notWork(where, value, place);
 }
 
-export function checkedFunction<F>(where: string, value: F): F {
-  checkFunction(where, value);
-  return value;
-}
-
-/** A number that passes `test`. Anything else is a TypeError, or a RangeError if it is a number. */
-export function checkedNumber(
-  where: string,
-  expected: string,
-  value: unknown,
-  test: (value: number) => boolean,
-): number {
-  if (typeof value === "number" && test(value)) return value;
+/** A RangeError for a number, and a TypeError for anything else. */
+export function wrongNumber(where: string, expected: string, value: unknown): Error {
   const error = misuse(where, expected, value);
-  throw typeof value === "number" ? new RangeError(error.message) : error;
+  return typeof value === "number" ? new RangeError(error.message) : error;
 }
 
-export const checkedTime = (where: string, name: string, value: unknown): number =>
-  checkedNumber(where, `${name} to be a number of milliseconds`, value, (ms) => !Number.isNaN(ms));
+export function checkedTime(where: string, name: string, value: unknown): number {
+  if (typeof value === "number" && !Number.isNaN(value)) return value;
+  throw wrongNumber(where, `${name} to be a number of milliseconds`, value);
+}
 
-export const checkedCount = (where: string, name: string, value: unknown, least = 1): number =>
-  checkedNumber(
-    where,
-    `${name} to be an integer of at least ${least}, or Infinity`,
-    value,
-    (count) => count >= least && Math.floor(count) === count,
-  );
+export function checkedCount(where: string, name: string, value: unknown, least = 1): number {
+  if (typeof value === "number" && value >= least && Math.floor(value) === value) return value;
+  throw wrongNumber(where, `${name} to be an integer of at least ${least}, or Infinity`, value);
+}
 
 /** An options object, or an empty one in place of `undefined`. */
 export function checkedOptions(

@@ -2,7 +2,9 @@ import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.
 import type { AnyTask } from "../core/types.js";
 import { ok } from "../result/result.js";
 import { Block, type Definition } from "./runtime/block.js";
-import { primitive } from "./task.js";
+import type { Fiber } from "./runtime/fiber.js";
+import { type Next, Op } from "./runtime/instruction.js";
+import { instruction } from "./task.js";
 import type { TaskBlockRun, TaskOfBlock } from "./types.js";
 
 const asyncBody = (where: string): TypeError =>
@@ -16,14 +18,21 @@ function prepare(where: string, body: Body): Definition {
   return { where, body, native };
 }
 
+interface Call {
+  readonly definition: Definition;
+  readonly self: unknown;
+  readonly args: unknown[];
+}
+
+function begin(fiber: Fiber, { definition, self, args }: Call): Next {
+  const { where, body, native } = definition;
+  const run = openBody(where, body, native, self, args);
+  if (!native && isAsyncRun(run)) throw asyncBody(where);
+  return new Block(fiber, definition, run).advance();
+}
+
 const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
-  primitive((fiber) => {
-    const { where, body, native } = definition;
-    const run = openBody(where, body, native, self, args);
-    if (!native && isAsyncRun(run)) throw asyncBody(where);
-    new Block(fiber, definition, run);
-    return ok();
-  });
+  instruction(Op.Primitive, begin, { definition, self, args } satisfies Call);
 
 /**
  * Makes a Task from a block. In it, `yield*` runs a Task or unwraps a Result, and leaves the block on an Err.

@@ -8,10 +8,10 @@ import { scopeOf } from "./runtime/scope.js";
 
 export function startFork(parent: Fiber, task: Work, toTask: ToTask): Next {
   const link = { scope: scopeOf(parent) };
-  const child = new Fiber(parent.scheduler, (outcome) => link.scope.forkEnded(child, outcome));
+  const child = new Fiber(parent.scheduler);
   (link.scope.forks ??= new Map()).set(child, link);
   // The later of the two runs first, so the child begins before the parent goes on.
-  parent.resume(ok(new Handle(child, toTask, true)));
+  parent.resume(ok(new Handle(child, toTask, (outcome) => link.scope.forkEnded(child, outcome))));
   child.resume(task);
   return undefined;
 }

@@ -17,11 +17,16 @@ function store(list: unknown[], index: number, value: unknown): false {
   return false;
 }
 
-const gatherValues: Gather = (keys) => {
-  const values: unknown[] = [];
+const gatherValues: Gather = (keys, expected) => {
+  // Made whole, because growing costs time and spare room: see the traverse benchmarks.
+  const values: unknown[] = Array(expected);
   return {
     ends: (result, index) => !result.ok || store(values, index, result.value),
-    finish: () => ok(reshape(values, keys)),
+    finish: (count) => {
+      // The array may have lost items during the run.
+      values.length = count;
+      return ok(reshape(values, keys));
+    },
   };
 };
 

@@ -1,15 +1,15 @@
 import { isAsyncIterable, isIterable, type Keys, keysOf, membersOf, placeOf } from "../core/collection.js";
 import type { AnyTask } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import { checkedCount, checkedFunction, checkedOptions, checkedWork } from "./arguments.js";
+import { checkFunction, misuse } from "../errors/misuse.js";
+import { checkedCount, checkedOptions, checkedWork } from "./arguments.js";
 import { Group, type Policy, type Source } from "./runtime/group.js";
 import type { Work } from "./runtime/instruction.js";
 import { scopeOf } from "./runtime/scope.js";
 import { follow, isWork } from "./runtime/step.js";
 import { primitive } from "./task.js";
 
-/** Makes the state of one run of a combinator. */
-export type Gather = (keys: Keys) => Omit<Policy, "start">;
+/** Makes the state of one run of a combinator. `expected` is the length of an array, and 0 for other items. */
+export type Gather = (keys: Keys, expected: number) => Omit<Policy, "start">;
 
 const limitOf = (where: string, options: unknown, fallback: number): number => {
   const { concurrency = fallback } = checkedOptions(where, "concurrency: 4", options);
@@ -43,7 +43,7 @@ function group(
   return primitive((fiber) => {
     new Group(fiber, open(), isAsync, limit, ownScopes ? undefined : scopeOf(fiber), {
       start,
-      ...gather(keys),
+      ...gather(keys, Array.isArray(items) ? items.length : 0),
     });
     return undefined;
   });
@@ -70,7 +70,7 @@ export function overItems(
 ): AnyTask {
   if (!isIterable(items) && !isAsyncIterable(items))
     throw misuse(where, "an iterable or an async iterable", items);
-  checkedFunction(where, f);
+  checkFunction(where, f);
   const start: Policy["start"] = (item, index, member) => {
     const work = f(item, index);
     return isWork(work) ? work : follow(member, where + placeOf(index), work, f);

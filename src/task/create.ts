@@ -1,10 +1,10 @@
 import { isTask, isThenable } from "../core/kind.js";
 import type { AnyResult, AnyTask, ErrOf, Inferable, OkOf } from "../core/types.js";
-import { dropRejection, misuse } from "../errors/misuse.js";
+import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
 import { type Thrown, toThrown } from "../errors/thrown.js";
 import type { Task } from "../index.js";
 import { err, ok } from "../result/result.js";
-import { checkedFunction, checkedWork } from "./arguments.js";
+import { checkedWork } from "./arguments.js";
 import { Op } from "./runtime/instruction.js";
 import { isWork } from "./runtime/step.js";
 import { instruction } from "./task.js";
@@ -81,7 +81,7 @@ export function attempt<T, OnThrow extends (cause: unknown) => unknown = never>(
   onThrow?: OnThrow,
 ): Task<Awaited<T>, Thrown | ReturnType<OnThrow>>;
 export function attempt(f: unknown, onThrow: unknown = toThrown): AnyTask {
-  return instruction(Op.Try, checkedFunction("Task.try", f), checkedFunction("Task.try", onThrow));
+  return instruction(Op.Step, checkFunction("Task.try", f), checkFunction("Task.try", onThrow));
 }
 
 /**
@@ -100,7 +100,7 @@ export function from<R extends Continuation>(
   source: R | ((context: StepContext) => R),
 ): Task<OkOf<R>, ErrOf<R>>;
 export function from(source: unknown): AnyTask {
-  if (typeof source === "function") return instruction(Op.From, source);
+  if (typeof source === "function") return instruction(Op.Step, source, "Task.from");
   if (isWork(source)) return instruction(Op.Done, source);
   if (!isThenable(source)) {
     throw misuse(
@@ -112,7 +112,7 @@ export function from(source: unknown): AnyTask {
   }
   // A rejection that comes before the run is kept for the run.
   dropRejection(source);
-  return instruction(Op.From, () => source);
+  return from(() => source as PromiseLike<AnyResult>);
 }
 
 /**
@@ -145,6 +145,6 @@ export function apply<F extends TaskLike<(value: OkOf<X>) => unknown>, X extends
 export function apply(f: unknown, x: unknown): AnyTask {
   const argument = from(checkedWork("Task.apply", x) as AnyResult);
   return from(checkedWork("Task.apply", f) as AnyResult).andThen((call) =>
-    argument.map(checkedFunction("Task.apply", call) as (value: unknown) => unknown),
+    argument.map(checkFunction("Task.apply", call) as (value: unknown) => unknown),
   );
 }

@@ -1,8 +1,8 @@
 import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
-import { checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
 import type { Task } from "../index.js";
 import { ok } from "../result/result.js";
-import { checkedFunction, checkedWork } from "./arguments.js";
+import { checkedWork } from "./arguments.js";
 import { ASYNC_DISPOSE, DISPOSE } from "./dispose.js";
 import { shield } from "./runtime/cancellation.js";
 import { type Cleanup, scopeOf } from "./runtime/scope.js";
@@ -29,7 +29,7 @@ import type { Disposer, Effect, Exit, TaskLike } from "./types.js";
  */
 export function defer<Failure = never>(cleanup: (exit: Exit) => Effect<Failure>): Task<void>;
 export function defer(cleanup: Cleanup): AnyTask {
-  checkedFunction("Task.defer", cleanup);
+  checkFunction("Task.defer", cleanup);
   return primitive((fiber) => {
     scopeOf(fiber).defer(cleanup);
     return ok();

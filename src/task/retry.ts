@@ -1,5 +1,5 @@
 import { checkOptionalFunction, misuse } from "../errors/misuse.js";
-import { checkedCount, checkedNumber, checkedOptions, checkedTime } from "./arguments.js";
+import { checkedCount, checkedOptions, checkedTime, wrongNumber } from "./arguments.js";
 import type { Fiber } from "./runtime/fiber.js";
 import type { Next, Outcome, Primitive, Work } from "./runtime/instruction.js";
 import { ProvisionalScope } from "./runtime/provisional-scope.js";
@@ -16,7 +16,8 @@ function backoff({
   maxDelay = Infinity,
   jitter = false,
 }: RetryOptions<unknown>): Delay {
-  checkedNumber("retry", "factor to be a number of at least 0", factor, (value) => value >= 0);
+  if (typeof factor !== "number" || !(factor >= 0))
+    throw wrongNumber("retry", "factor to be a number of at least 0", factor);
   checkedTime("retry", "maxDelay", maxDelay);
   if (typeof jitter !== "boolean") throw misuse("retry", "jitter to be true or false", jitter);
   if (typeof delay === "function")

@@ -10,8 +10,6 @@ import { Scheduler } from "./runtime/scheduler.js";
 /** Sees a run's fiber before it begins. */
 type Enrol = (fiber: Fiber) => void;
 
-const ignore = (): void => undefined;
-
 function signalOf(where: string, options: unknown): AbortSignal | undefined {
   if (options === undefined) return undefined;
   const signal = checkedOptions(where, "signal", options).signal as Partial<AbortSignal> | null | undefined;
@@ -23,8 +21,8 @@ function signalOf(where: string, options: unknown): AbortSignal | undefined {
 function begin(fiber: Fiber, task: Work, signal: AbortSignal | undefined, enrol: Enrol | undefined): void {
   enrol?.(fiber);
   if (signal) linkToSignal(fiber, signal);
-  fiber.next = task;
-  fiber.scheduler.drain(fiber);
+  fiber.execute(task);
+  fiber.scheduler.drain();
 }
 
 export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<AnyResult> {
@@ -39,8 +37,8 @@ export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<An
 
 export function startTask(task: Work, options: unknown, toTask: ToTask, enrol?: Enrol): Handle {
   const signal = signalOf("start", options);
-  const fiber = new Fiber(new Scheduler(), ignore);
-  const handle = new Handle(fiber, toTask, false);
+  const fiber = new Fiber(new Scheduler());
+  const handle = new Handle(fiber, toTask);
   begin(fiber, task, signal, enrol);
   return handle;
 }

@@ -14,34 +14,28 @@ export type ToTask = (primitive: Primitive) => unknown;
 export class Handle {
   readonly #fiber: Fiber;
   readonly #toTask: ToTask;
+  /** The scope of a fork, which answers for its defect. */
+  readonly #tellScope: Wake | undefined;
+  /** Made when someone first asks how it ends, and so answers for a defect. */
   #waiters: Set<Wake> | undefined;
   #outcome: Outcome | undefined;
   #exit: Promise<Exit> | undefined;
-  /** Whether someone answers for a defect. */
-  #observed: boolean;
   #unhandled: Promise<never> | undefined;
 
-  constructor(fiber: Fiber, toTask: ToTask, observed: boolean) {
+  constructor(fiber: Fiber, toTask: ToTask, tellScope?: Wake) {
     this.#fiber = fiber;
     this.#toTask = toTask;
-    this.#observed = observed;
-    const { onEnd } = fiber;
+    this.#tellScope = tellScope;
     fiber.scheduler.listen();
-    fiber.onEnd = (outcome) => {
-      // First, so that a fork's defect has cancelled those who would join it.
-      onEnd(outcome, fiber);
-      this.#outcome = outcome;
-      if (!this.#observed && isDefect(outcome)) this.#unhandled = Promise.reject(outcome.cause);
-      for (const wake of this.#waiters ?? []) wake(outcome);
-    };
+    fiber.onEnd = this.#ended.bind(this);
   }
 
   get exit(): Promise<Exit> {
-    this.#observe();
     return (this.#exit ??= new Promise((resolve) => {
+      const waiters = this.#observe();
       const wake: Wake = (outcome) => resolve(toExit(outcome));
       if (this.#outcome) wake(this.#outcome);
-      else this.#notify(wake);
+      else waiters.add(wake);
     }));
   }
 
@@ -51,13 +45,13 @@ export class Handle {
   }
 
   join(): unknown {
-    this.#observe();
+    const waiters = this.#observe();
     return this.#toTask((joiner) => {
       if (this.#outcome) return joined(joiner, this.#outcome);
       const resume = suspend(joiner);
       const wake: Wake = (outcome) => resume(joined(joiner, outcome));
-      this.#notify(wake);
-      afterwards(joiner, () => this.#waiters?.delete(wake));
+      waiters.add(wake);
+      afterwards(joiner, () => waiters.delete(wake));
       return undefined;
     });
   }
@@ -67,13 +61,17 @@ export class Handle {
     if (exit.kind === "thrown") throw exit.cause;
   }
 
-  #notify(wake: Wake): void {
-    (this.#waiters ??= new Set()).add(wake);
+  #ended(outcome: Outcome): void {
+    // First, so that a fork's defect has cancelled those who would join it.
+    if (this.#tellScope) this.#tellScope(outcome);
+    else if (!this.#waiters && isDefect(outcome)) this.#unhandled = Promise.reject(outcome.cause);
+    this.#outcome = outcome;
+    for (const wake of this.#waiters ?? []) wake(outcome);
   }
 
-  #observe(): void {
-    this.#observed = true;
+  #observe(): Set<Wake> {
     dropRejection(this.#unhandled);
+    return (this.#waiters ??= new Set());
   }
 }
 

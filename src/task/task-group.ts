@@ -99,7 +99,7 @@ export class TaskGroup {
     fiber.scheduler.listen();
     fiber.onEnd = (outcome) => {
       this.#runs.delete(fiber);
-      onEnd(outcome, fiber);
+      onEnd?.(outcome, fiber);
       for (const wake of waiters) wake();
     };
   }

@@ -1,10 +1,10 @@
 import { INSPECT, KIND } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
-import { checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
 import { tagOf } from "../errors/tag.js";
 import { toThrown } from "../errors/thrown.js";
 import { err, ok } from "../result/result.js";
-import { checkedFunction, checkedTime, checkedWork } from "./arguments.js";
+import { checkedTime, checkedWork } from "./arguments.js";
 import { startAbandonable, startFork } from "./children.js";
 import { retrying } from "./retry.js";
 import { runTask, startTask } from "./run.js";
@@ -22,9 +22,9 @@ import {
 import { isDefect, toExit } from "./runtime/outcome.js";
 import { cleanUpAfter, runEffect } from "./runtime/scope.js";
 import { follow } from "./runtime/step.js";
+import { Yielding } from "./runtime/yielding.js";
 import { startTimeout } from "./timeout.js";
 import type { RetryOptions } from "./types.js";
-import { Yielding } from "./yielding.js";
 
 type Callback = (payload: unknown) => unknown;
 
@@ -39,20 +39,20 @@ class Task implements Instruction {
   ) {}
 
   map(f: Callback): Task {
-    return new Task(Op.Map, this, checkedFunction("map", f));
+    return new Task(Op.Map, this, checkFunction("map", f));
   }
   mapErr(f: Callback): Task {
-    checkedFunction("mapErr", f);
+    checkFunction("mapErr", f);
     return onErr(this, (error) => err(f(error)));
   }
   mapBoth(onOk: Callback, onError: Callback): Task {
-    return this.map(checkedFunction("mapBoth", onOk)).mapErr(checkedFunction("mapBoth", onError));
+    return this.map(checkFunction("mapBoth", onOk)).mapErr(checkFunction("mapBoth", onError));
   }
   andThen(f: Callback): Task {
-    return new Task(Op.Then, this, checkedFunction("andThen", f));
+    return new Task(Op.Then, this, checkFunction("andThen", f));
   }
   orElse(f: Callback): Task {
-    checkedFunction("orElse", f);
+    checkFunction("orElse", f);
     return onErr(this, (error, fiber) => follow(fiber, "orElse", f(error), f));
   }
   and(other: unknown): Task {
@@ -74,11 +74,11 @@ class Task implements Instruction {
     return onOk(this, ({ value }) => checkedWork("flatten", value));
   }
   check(f: Callback): Task {
-    checkedFunction("check", f);
+    checkFunction("check", f);
     return onOk(this, (success, fiber) => follow(keep(fiber, success), "check", f(success.value), f));
   }
   filter(test: Callback, error: unknown): Task {
-    checkedFunction("filter", test);
+    checkFunction("filter", test);
     return onOk(this, (success, fiber) => {
       if (test(success.value) || fiber.stop) return success;
       return err(typeof error === "function" ? (error as Callback)(success.value) : error);
@@ -86,16 +86,16 @@ class Task implements Instruction {
   }
   catchTag(tag: unknown, f: Callback): Task {
     if (typeof tag !== "string") throw misuse("catchTag", "a tag as a string", tag);
-    checkedFunction("catchTag", f);
+    checkFunction("catchTag", f);
     return onErr(this, (error, fiber) =>
       tagOf(error) === tag ? follow(fiber, "catchTag", f(error), f) : err(error),
     );
   }
   tap(f: Callback): Task {
-    return this.tapIf(always, checkedFunction("tap", f));
+    return this.tapIf(always, checkFunction("tap", f));
   }
   tapErr(f: Callback): Task {
-    return this.tapErrIf(always, checkedFunction("tapErr", f));
+    return this.tapErrIf(always, checkFunction("tapErr", f));
   }
   tapIf(test: Callback, f: Callback): Task {
     const look = looking("tapIf", test, f);
@@ -124,17 +124,17 @@ class Task implements Instruction {
     return onOutcome(this, (outcome) => (outcome.op ? outcome : ok(outcome)));
   }
   catchThrown(f: Callback = toThrown): Task {
-    checkedFunction("catchThrown", f);
+    checkFunction("catchThrown", f);
     return onOutcome(this, (outcome, fiber) =>
       isDefect(outcome) && !fiber.stop ? err(f(outcome.cause)) : outcome,
     );
   }
   finally(cleanup: Callback): Task {
-    checkedFunction("finally", cleanup);
+    checkFunction("finally", cleanup);
     return onOutcome(this, (outcome, fiber) => cleanUpAfter(fiber, outcome, cleanup, toExit(outcome)));
   }
   onCancel(cleanup: Callback): Task {
-    checkedFunction("onCancel", cleanup);
+    checkFunction("onCancel", cleanup);
     return onOutcome(this, (outcome, fiber) =>
       fiber.stop && outcome.op ? cleanUpAfter(fiber, outcome, cleanup, fiber.stop.halt.cause) : outcome,
     );
@@ -194,8 +194,8 @@ function looking(
   test: Callback,
   f: Callback,
 ): (fiber: Fiber, original: Outcome, payload: unknown) => Next {
-  checkedFunction(where, test);
-  checkedFunction(where, f);
+  checkFunction(where, test);
+  checkFunction(where, f);
   return (fiber, original, payload) =>
     test(payload) && !fiber.stop ? runEffect(keep(fiber, original), f(payload)) : original;
 }

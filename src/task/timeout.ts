@@ -2,7 +2,6 @@ import { TimedOut } from "../errors/timed-out.js";
 import { err } from "../result/result.js";
 import { type Boundary, cancel, withdraw } from "./runtime/cancellation.js";
 import type { Fiber } from "./runtime/fiber.js";
-import { cancellation } from "./runtime/outcome.js";
 import { startTimer } from "./runtime/timer.js";
 
 /** Puts a deadline on the work that the fiber starts next. */
@@ -14,7 +13,7 @@ export function startTimeout(fiber: Fiber, ms: number): void {
   // Posted, so that a wake-up that came before the deadline is acted on first.
   const stopTimer = startTimer(ms, () =>
     scheduler.post(() => {
-      if (!ended) cancel(fiber, cancellation(new TimedOut({ ms }), scheduler.tick()), boundary, true);
+      if (!ended) cancel(fiber, fiber.cancellation(new TimedOut({ ms })), boundary, true);
     }),
   );
   fiber.handle((outcome) => {

@@ -1,9 +1,9 @@
 import { isResult } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
+import { checkFunction, misuse } from "../errors/misuse.js";
 import type { Result, Task } from "../index.js";
 import { ok } from "../result/result.js";
-import { checkedFunction, checkedTime } from "./arguments.js";
+import { checkedTime } from "./arguments.js";
 import type { Outcome } from "./runtime/instruction.js";
 import { cleanUpAfter } from "./runtime/scope.js";
 import { sleepFor, suspend, type Wake } from "./runtime/wait.js";
@@ -76,7 +76,7 @@ export function fromCallback<T = void, E = never>(
   listen: (done: (result: Result<T, E>) => void) => (() => unknown) | void,
 ): Task<T, E>;
 export function fromCallback(listen: (done: (result: AnyResult) => void) => unknown): AnyTask {
-  checkedFunction("Task.fromCallback", listen);
+  checkFunction("Task.fromCallback", listen);
   return primitive((fiber) => {
     const call: { outcome?: Outcome; wake?: Wake } = {};
     const stop = listen((result) => {

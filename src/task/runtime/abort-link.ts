@@ -1,6 +1,5 @@
 import { cancel } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
-import { cancellation } from "./outcome.js";
 
 interface Link {
   readonly fibers: Set<Fiber>;
@@ -12,7 +11,7 @@ const links = /* @__PURE__ */ new WeakMap<AbortSignal, Link>();
 
 /** Cancels a whole fiber for someone outside it. */
 export function abort(fiber: Fiber, reason: unknown): void {
-  cancel(fiber, cancellation(reason, fiber.scheduler.tick()));
+  cancel(fiber, fiber.cancellation(reason));
 }
 
 /** The one link to an AbortSignal: it cancels the fiber on abort, and lets go when the fiber ends. */
@@ -31,7 +30,7 @@ export function linkToSignal(fiber: Fiber, signal: AbortSignal): void {
       links.delete(signal);
       signal.removeEventListener("abort", listener);
     }
-    onEnd(outcome, fiber);
+    onEnd?.(outcome, fiber);
   };
 }
 

@@ -8,6 +8,7 @@ import { type Next, Op, type Outcome } from "./instruction.js";
 import { combine, type Halt, isDefect } from "./outcome.js";
 import { Scope } from "./scope.js";
 import { isWork, notWork } from "./step.js";
+import type { Yielding } from "./yielding.js";
 
 /** What was given to `Task.gen` or `Task.fn`, and to which. */
 export interface Definition {
@@ -30,11 +31,27 @@ export class Block extends Scope {
     this.body = body;
   }
 
-  override resume(outcome: Outcome): Next {
-    if (this.op === Op.Scope) return super.resume(outcome);
-    const { owner } = this;
-    owner.top = this;
-    return outcome.ok || (isDefect(outcome) && !owner.stop) ? this.step(outcome, false) : this.leave(outcome);
+  /** Gives the body a value, throws one into it or makes it return, and goes on with what it asks for. */
+  advance(given?: unknown, how?: "throw" | "return"): Next {
+    let step: IteratorResult<unknown, unknown> & Partial<Pick<Yielding, "release">>;
+    try {
+      step = how ? this.body[how](given) : advance(this.body, this.definition.native, given);
+    } catch (cause) {
+      this.op = Op.Scope;
+      // A defect that only passes through stays what it was.
+      return this.thrown && Object.is(cause, this.thrown.cause) ? this.thrown : this.owner.defect(cause);
+    }
+    const { done, value } = step;
+    if (done) return this.returned(value);
+    step.release?.();
+    if (!isWork(value) || value.ok) return this.leave(this.misused(wrongYield, value));
+    if (this.op === Op.Scope) this.closeAfterwards();
+    return value;
+  }
+
+  /** Throws a defect into the body. Any other failure closes it. */
+  fail(outcome: Outcome): Next {
+    return isDefect(outcome) && !this.owner.stop ? this.unwind(outcome) : this.leave(outcome);
   }
 
   /** Closes the body, whose `finally` clauses may still have work to do. */
@@ -42,38 +59,29 @@ export class Block extends Scope {
     this.op = Op.Scope;
     this.ending = combine(this.ending, outcome);
     shield(this.owner);
-    return this.step(undefined, true);
+    return this.advance(undefined, "return");
   }
 
-  /** Gives the body a value or a defect, or with neither makes it return, and goes on with what it asks for. */
-  private step(outcome: Outcome | undefined, closing: boolean): Next {
-    const { owner, body, definition } = this;
-    let step: IteratorResult<unknown, unknown>;
-    try {
-      if (outcome?.ok) step = advance(body, definition.native, outcome.value);
-      else step = outcome?.op ? body.throw((this.thrown = outcome).cause) : body.return(undefined);
-    } catch (cause) {
-      this.op = Op.Scope;
-      // A defect that only passes through stays what it was.
-      return this.thrown && Object.is(cause, this.thrown.cause) ? this.thrown : owner.defect(cause);
-    }
-
-    const { value } = step;
-    if (step.done) {
-      this.op = Op.Scope;
-      if (closing || value === undefined) return ok();
-      if (isWork(value)) return value;
-      throw blame(wrongReturn(definition.where, value), definition.body);
-    }
-    if (!isWork(value) || value.ok)
-      return this.leave(owner.defect(blame(wrongYield(definition.where, value), definition.body)));
-    if (closing) this.stepAfterwards();
-    return value;
+  private unwind(failure: Outcome): Next {
+    return failure.op
+      ? this.advance((this.thrown = failure).cause, "throw")
+      : this.advance(undefined, "return");
   }
 
-  /** Apart from `step`, where the closure would cost every call an allocation. */
-  private stepAfterwards(): void {
-    this.owner.handle((outcome) => this.step(outcome, true));
+  /** Apart from `advance`, where the closure would cost every call an allocation. */
+  private closeAfterwards(): void {
+    this.owner.handle((outcome) => (outcome.ok ? this.advance(outcome.value) : this.unwind(outcome)));
+  }
+
+  private returned(value: unknown): Next {
+    const closing = this.op === Op.Scope;
+    this.op = Op.Scope;
+    if (closing || value === undefined) return ok();
+    return isWork(value) ? value : this.misused(wrongReturn, value);
+  }
+
+  private misused(toError: typeof wrongReturn, value: unknown): Halt {
+    return this.owner.defect(blame(toError(this.definition.where, value), this.definition.body));
   }
 }
 

@@ -93,7 +93,7 @@ function deliver(root: Fiber): void {
 
     stop.delivered = true;
     for (let frame = fiber.top; stop.keepsOk && frame && frame !== boundary.below; frame = frame.below) {
-      if (frame.op <= Op.Block) stop.keepsOk = false;
+      if (frame.op <= Op.Chain) stop.keepsOk = false;
     }
     for (const member of fiber.wait?.members ?? []) reach(member, stop.keepsOk);
     for (

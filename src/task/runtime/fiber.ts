@@ -1,10 +1,11 @@
 import { ok } from "../../result/result.js";
+import type { Block } from "./block.js";
 import { applyStop, type Stop, type Watcher } from "./cancellation.js";
 import { type Chained, type Handler, type Next, Op, type Outcome, type Primitive } from "./instruction.js";
-import { defect, type Halt } from "./outcome.js";
+import { Halt } from "./outcome.js";
 import type { Job, Scheduler } from "./scheduler.js";
 import type { Scope } from "./scope.js";
-import { follow, type PromiseCallbacks, startStep } from "./step.js";
+import { follow, type Listener, startStep } from "./step.js";
 
 interface CallbackFrame {
   readonly op: Op.Map | Op.Then | Op.Chain | Op.Handle;
@@ -28,7 +29,7 @@ type Callback = (value: unknown) => unknown;
 /** One thread of work: a run, a fork, or a member of a group. It keeps its own stack. */
 export class Fiber implements Job {
   declare readonly scheduler: Scheduler;
-  declare onEnd: (outcome: Outcome, fiber: Fiber) => void;
+  declare onEnd: ((outcome: Outcome, fiber: Fiber) => void) | undefined;
 
   after: Job | undefined = undefined;
   next: Next = undefined;
@@ -38,7 +39,9 @@ export class Fiber implements Job {
   scope: Scope | undefined = undefined;
   /** Its place in its group. */
   index = 0;
-  callbacks: PromiseCallbacks | undefined = undefined;
+  /** It attaches the same pair to every promise, until it leaves one behind. */
+  onValue: Listener | undefined = undefined;
+  onRejection: Listener | undefined = undefined;
 
   /** How many shields it is inside. */
   shields = 0;
@@ -48,7 +51,7 @@ export class Fiber implements Job {
   stop: Stop | undefined = undefined;
   watchers: Watcher[] | undefined = undefined;
 
-  constructor(scheduler: Scheduler, onEnd: Fiber["onEnd"]) {
+  constructor(scheduler: Scheduler, onEnd?: Fiber["onEnd"]) {
     this.scheduler = scheduler;
     this.onEnd = onEnd;
   }
@@ -62,7 +65,17 @@ export class Fiber implements Job {
   }
 
   defect(cause: unknown): Halt {
-    return defect(cause, this.scheduler.tick());
+    return new Halt(undefined, { size: 1, cause }, this.scheduler.tick());
+  }
+
+  /** The default reason costs microseconds and is seldom read, so it is made on demand. */
+  cancellation(reason?: unknown): Halt {
+    const first = {
+      get error(): unknown {
+        return reason === undefined ? (reason = AbortSignal.abort().reason as unknown) : reason;
+      },
+    };
+    return new Halt(first, undefined, this.scheduler.tick());
   }
 
   /** Ends the wait, from inside another job. */
@@ -72,41 +85,51 @@ export class Fiber implements Job {
     this.scheduler.push(this);
   }
 
-  /** The loop. Every call into user code happens under its `try`, so a throw becomes a defect at that point. */
   run(): void {
-    let current = this.next;
+    const { next } = this;
     this.next = undefined;
+    this.execute(next);
+  }
+
+  /** The loop. Every call into user code happens under its `try`, so a throw becomes a defect at that point. */
+  execute(current: Next): void {
     while (current) {
       try {
         if (this.stop) current = applyStop(this.stop, current);
         const { op } = current;
         if (op === undefined || op === Op.Halt) {
-          const frame = this.top;
-          if (frame) {
-            this.top = frame.below;
-            current = this.pass(frame, current);
-          } else if (this.scope?.owner === this) current = this.scope.resume(current);
-          else break;
-        } else if (op <= Op.Handle) {
+          const frame = this.top ?? (this.scope?.owner === this && this.scope);
+          if (!frame) break;
+          current = this.pass(frame, current);
+        } else if (op === Op.Step) current = startStep(this, current);
+        else if (op <= Op.Handle) {
           this.top = { op: op as Op.Handle, callback: current.argument, below: this.top };
           current = current.source as Next;
         } else if (op === Op.Done) current = current.source as Next;
-        else if (op === Op.Primitive) current = (current.source as Primitive)(this);
-        else current = startStep(this, current);
+        else current = (current.source as Primitive)(this, current.argument as never);
       } catch (cause) {
         current = this.defect(cause);
       }
     }
-    if (current) this.onEnd(current, this);
+    if (current) this.onEnd?.(current, this);
+  }
+
+  /** Gives a value to a frame that needs no Ok around it. */
+  feed(frame: Frame, value: unknown): Next {
+    if (frame.op === Op.Block) return (frame as Block).advance(value);
+    const { op, callback, below } = frame as CallbackFrame;
+    this.top = below;
+    const answer = (callback as Callback)(value);
+    return op === Op.Map ? ok(answer) : follow(this, "andThen", answer, callback);
   }
 
   private pass(frame: Frame, outcome: Outcome): Next {
-    if (frame.op === Op.Block || frame.op === Op.Scope) return frame.resume(outcome);
-    const { op, callback } = frame as CallbackFrame;
-    if (op === Op.Handle) return (callback as Handler)(outcome, this);
-    if (!outcome.ok) return outcome;
-    if (op === Op.Map) return ok((callback as Callback)(outcome.value));
-    if (op === Op.Then) return follow(this, "andThen", (callback as Callback)(outcome.value), callback);
-    return (callback as Chained)(outcome, this);
+    if (outcome.ok && frame.op <= Op.Block) return this.feed(frame, outcome.value);
+    if (frame.op === Op.Block) return (frame as Block).fail(outcome);
+    this.top = frame.below;
+    if (frame.op === Op.Scope) return frame.resume(outcome);
+    return outcome.ok || frame.op === Op.Handle
+      ? ((frame as CallbackFrame).callback as Handler)(outcome, this)
+      : outcome;
   }
 }

@@ -3,7 +3,7 @@ import { ok } from "../../result/result.js";
 import { cancel } from "./cancellation.js";
 import { Fiber, type Wait } from "./fiber.js";
 import type { Next, Outcome, Settled } from "./instruction.js";
-import { cancellation, combine } from "./outcome.js";
+import { combine } from "./outcome.js";
 import type { Job } from "./scheduler.js";
 import { cleanUpAfter, type Scope } from "./scope.js";
 
@@ -16,8 +16,8 @@ export interface Policy {
   start(item: unknown, index: number, member: Fiber): Next;
   /** Takes a member's Result, and tells whether it ends the group. */
   ends(result: Settled, index: number): boolean;
-  /** The outcome if no member ended the group. */
-  finish(): Settled;
+  /** The outcome if none of the `count` members ended the group. */
+  finish(count: number): Settled;
 }
 
 /** Runs members concurrently for a waiting parent. As a job, it takes one turn: it starts a member, or ends. */
@@ -25,7 +25,9 @@ export class Group implements Job, Wait {
   after: Job | undefined = undefined;
   /** One fiber for each slot that has been needed. An idle one takes the next item. */
   readonly members: Fiber[] = [];
-  private readonly idle: Fiber[] = [];
+  /** The idle ones are linked through `after`: an array would shrink and grow again with every item. */
+  private idle: Fiber | undefined = undefined;
+  private running = 0;
   private started = 0;
   private queued = false;
   private pulling = false;
@@ -52,10 +54,9 @@ export class Group implements Job, Wait {
   }
 
   run(): void {
-    const { source, parent } = this;
+    const { source, parent, running } = this;
     this.queued = false;
     if (parent.wait !== this) return;
-    const running = this.members.length - this.idle.length;
     if (Array.isArray(source) && this.started >= source.length) this.exhausted = true;
 
     if (this.exhausted || this.ending || parent.stop) {
@@ -78,17 +79,15 @@ export class Group implements Job, Wait {
 
   private pull(source: AsyncIterator<unknown>): void {
     const { parent } = this;
-    const then = (act: (answer: never) => void) => (answer: unknown) =>
-      parent.scheduler.drain({
-        run: () => {
-          this.pulling = false;
-          try {
-            if (parent.wait === this) act(answer as never);
-          } catch (cause) {
-            this.sourceFailed(cause);
-          }
-        },
-      });
+    const then = (act: (answer: never) => void) => (answer: unknown) => {
+      this.pulling = false;
+      try {
+        if (parent.wait === this) act(answer as never);
+      } catch (cause) {
+        this.sourceFailed(cause);
+      }
+      parent.scheduler.drain();
+    };
     void Promise.resolve(source.next()).then(
       then((step) => this.receive(step)),
       // After a cancellation, a pull is a step that was left behind.
@@ -110,16 +109,18 @@ export class Group implements Job, Wait {
   }
 
   private start(item: unknown): void {
-    const member = this.idle.pop() ?? this.addMember();
+    const member = this.idle ?? this.addMember();
+    this.idle = member.after as Fiber | undefined;
     member.index = this.started++;
     member.scope = this.scope;
-    if (this.members.length - this.idle.length < this.limit) this.queueTurn();
+    if (++this.running < this.limit) this.queueTurn();
+    let work: Next;
     try {
-      member.next = this.policy.start(item, member.index, member);
+      work = this.policy.start(item, member.index, member);
     } catch (cause) {
-      member.next = member.defect(cause);
+      work = member.defect(cause);
     }
-    member.run();
+    member.execute(work);
   }
 
   private addMember(): Fiber {
@@ -130,7 +131,9 @@ export class Group implements Job, Wait {
 
   private memberEnded(outcome: Outcome, member: Fiber): void {
     if (member.watchers) handOverWatchers(member, this.scope && this.parent);
-    this.idle.push(member);
+    member.after = this.idle;
+    this.idle = member;
+    this.running--;
     if (!outcome.op) {
       if (!this.ending && this.policy.ends(outcome, member.index)) this.end(outcome);
     } else if (outcome.defects) this.end(outcome);
@@ -139,8 +142,8 @@ export class Group implements Job, Wait {
   }
 
   private end(outcome: Outcome): void {
-    if (!this.ending && this.idle.length < this.members.length) {
-      const halt = cancellation(undefined, this.parent.scheduler.tick());
+    if (!this.ending && this.running > 0) {
+      const halt = this.parent.cancellation();
       for (const member of this.members) cancel(member, halt);
     }
     this.ending = combine(this.ending, outcome);
@@ -150,7 +153,8 @@ export class Group implements Job, Wait {
     const { parent, source, pulling } = this;
     const complete = this.exhausted && !this.cutShort;
     parent.handle(() => {
-      const outcome = this.ending ?? (parent.stop && !complete ? parent.stop.halt : this.policy.finish());
+      const outcome =
+        this.ending ?? (parent.stop && !complete ? parent.stop.halt : this.policy.finish(this.started));
       if (this.exhausted || Array.isArray(source)) return outcome;
       // An async generator puts `return` behind a pending pull, which may never be answered.
       const close = (): unknown => (pulling ? dropRejection(source.return?.()) : source.return?.());

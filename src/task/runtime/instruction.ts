@@ -3,17 +3,17 @@ import type { Ok } from "../../result/types.js";
 import type { Fiber } from "./fiber.js";
 import type { Halt } from "./outcome.js";
 
-/** What an instruction does, or what a frame waits to do. The first four run more of the program after an Ok. */
+/** What an instruction does, or what a frame waits to do. The first four run more of the program after an Ok,
+ * and the first three of those need only its value. */
 export const enum Op {
   Map = 1,
   Then,
-  Chain,
   Block,
+  Chain,
   Handle,
   Scope,
   Done,
-  Try,
-  From,
+  Step,
   Primitive,
   Halt,
 }
@@ -38,7 +38,7 @@ export type Work = Instruction | Settled;
 export type Next = Work | Halt | undefined;
 
 /** Acts on the fiber that runs it. */
-export type Primitive = (fiber: Fiber) => Next;
+export type Primitive = (fiber: Fiber, argument: never) => Next;
 
 /** Sees every outcome, also while the fiber is being cancelled. */
 export type Handler = (outcome: Outcome, fiber: Fiber) => Next;

@@ -40,20 +40,6 @@ export class Halt {
   }
 }
 
-export const defect = (cause: unknown, at: number): Halt => new Halt(undefined, { size: 1, cause }, at);
-
-/** The default reason costs microseconds and is seldom read, so it is made on demand. */
-export const cancellation = (reason: unknown, at: number): Halt =>
-  new Halt(
-    {
-      get error(): unknown {
-        return reason === undefined ? (reason = AbortSignal.abort().reason as unknown) : reason;
-      },
-    },
-    undefined,
-    at,
-  );
-
 export const isDefect = (outcome: Outcome): outcome is Halt & { readonly defects: Defects } =>
   !!outcome.op && !!outcome.defects;
 

@@ -11,7 +11,6 @@ export class Scheduler {
   /** Wake-ups. They get their turn, oldest first, when nothing is ready. */
   private inbox: Job | undefined = undefined;
   private ring: (() => void) | undefined = undefined;
-  private busy = false;
   private clock = 1;
 
   /** A number that is greater than all before it. It orders scopes, cleanups and failures. */
@@ -28,7 +27,7 @@ export class Scheduler {
   /** Queues a wake-up from anywhere. One from outside the run needs an earlier `listen`. */
   post(run: () => void): void {
     this.inbox = { after: this.inbox, run };
-    if (!this.busy) this.ring?.();
+    this.ring?.();
   }
 
   /**
@@ -36,34 +35,29 @@ export class Scheduler {
    * here carries the run's `AsyncLocalStorage` store to the wake-up, whoever resolves it.
    */
   listen(): void {
-    if (this.ring) return;
-    void new Promise<void>((resolve) => (this.ring = resolve)).then(() => {
-      this.ring = undefined;
-      this.listen();
-      this.drain(this.take());
-    });
+    if (!this.ring) this.installBell();
   }
 
-  /** Runs a job and all that follows from it. Only the start of a run and its own promise callbacks may call it. */
-  drain(job: Job | undefined): void {
-    this.busy = true;
-    for (; job; job = this.take()) job.run();
-    this.busy = false;
+  private installBell(): void {
+    void new Promise<void>((resolve) => (this.ring = resolve)).then(this.answerBell.bind(this));
   }
 
-  private take(): Job | undefined {
-    if (!this.ready) {
-      // Moving the wake-ups over one by one reverses them.
-      for (let wakeUp = this.inbox; wakeUp; wakeUp = this.inbox) {
-        this.inbox = wakeUp.after;
-        this.push(wakeUp);
-      }
-    }
-    const job = this.ready;
-    if (job) {
+  private answerBell(): void {
+    this.installBell();
+    this.drain();
+  }
+
+  /** Runs the queued jobs and all that follows from them. Only the start of a run and its own promise callbacks may call it. */
+  drain(): void {
+    for (let job; (job = this.ready ?? this.admitWakeUps()); job.run()) {
       this.ready = job.after;
       job.after = undefined;
     }
-    return job;
+  }
+
+  /** Moving the wake-ups over one by one reverses them. */
+  private admitWakeUps(): Job | undefined {
+    for (let wakeUp; (wakeUp = this.inbox); this.push(wakeUp)) this.inbox = wakeUp.after;
+    return this.ready;
   }
 }

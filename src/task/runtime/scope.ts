@@ -4,7 +4,7 @@ import type { Exit } from "../types.js";
 import { type Boundary, cancel, shield, takeWatchers, withdraw } from "./cancellation.js";
 import type { Fiber, Frame } from "./fiber.js";
 import { type Next, Op, type Outcome } from "./instruction.js";
-import { cancellation, combine, isDefect, toExit } from "./outcome.js";
+import { combine, isDefect, toExit } from "./outcome.js";
 import { awaitPromise, isWork } from "./step.js";
 
 export type Cleanup = (exit: Exit) => unknown;
@@ -80,7 +80,7 @@ export class Scope implements Boundary {
     });
     if (!forks?.size) return ok();
 
-    const halt = cancellation(undefined, owner.scheduler.tick());
+    const halt = owner.cancellation();
     for (const fork of forks.keys()) cancel(fork, halt);
     this.awaitsForks = true;
     return undefined;
@@ -94,7 +94,7 @@ export class Scope implements Boundary {
 
 function failScope(scope: Scope, outcome: Outcome): void {
   while (scope.parent && scope.isProvisional()) scope = scope.parent;
-  if (!scope.ending) cancel(scope.owner, cancellation(undefined, scope.owner.scheduler.tick()), scope);
+  if (!scope.ending) cancel(scope.owner, scope.owner.cancellation(), scope);
   scope.ending = combine(scope.ending, outcome);
 }
 

@@ -6,26 +6,20 @@ import type { Fiber, Wait } from "./fiber.js";
 import { type Instruction, type Next, Op, type Work } from "./instruction.js";
 import type { Halt } from "./outcome.js";
 
-type OnThrow = (cause: unknown) => unknown;
+/**
+ * How to take a promise's end. A function turns a rejection into an error. A name says that the value must be a Result
+ * or a Task, and is blamed if it is not.
+ */
+type Reading = ((cause: unknown) => unknown) | string | undefined;
 
-/** A fiber attaches the same pair to every promise, until it leaves one behind. */
-export interface PromiseCallbacks {
-  readonly onValue: (value: unknown) => void;
-  readonly onRejection: (cause: unknown) => void;
-}
+export type Listener = (payload: unknown) => void;
 
 /** One call of a step, and the wait for its promise. The step's function gets it as `{ signal }`. */
 class Step implements StepContext, Wait {
-  /** Set where the value must be a Result or a Task: the name to blame if it is not. */
-  declare readonly where: string | undefined;
-  declare readonly onThrow: OnThrow | undefined;
-  private controller: AbortController | undefined = undefined;
-  private leftBehindBy: Halt | undefined = undefined;
+  declare private controller?: AbortController;
+  declare private leftBehindBy?: Halt;
 
-  constructor(where: string | undefined, onThrow?: OnThrow) {
-    this.where = where;
-    this.onThrow = onThrow;
-  }
+  constructor(readonly reading: Reading) {}
 
   get signal(): AbortSignal {
     const controller = (this.controller ??= new AbortController());
@@ -37,7 +31,7 @@ class Step implements StepContext, Wait {
     if (this.controller) this.controller.abort(halt.cause);
     else {
       this.leftBehindBy = halt;
-      fiber.callbacks = undefined;
+      fiber.onValue = undefined;
       fiber.resume(halt);
     }
   }
@@ -62,64 +56,67 @@ export const notWork = (where: string, got: unknown, place = ""): TypeError =>
 export function follow(fiber: Fiber, where: string, value: unknown, callback: unknown): Next {
   if (isWork(value)) return value;
   if (!isThenable(value)) throw blame(notWork(where, value), callback);
-  awaitPromise(fiber, value, where);
+  awaitPromise(fiber, value, new Step(where));
   return undefined;
 }
 
-export function startStep(fiber: Fiber, { op, source, argument }: Instruction): Next {
-  const step = op === Op.Try ? new Step(undefined, argument as OnThrow) : new Step("Task.from");
+export function startStep(fiber: Fiber, { source, argument }: Instruction): Next {
+  const step = new Step(argument as Reading);
   let value: unknown;
   try {
     value = (source as (context: StepContext) => unknown)(step);
   } catch (cause) {
-    if (!step.onThrow) throw cause;
-    return rejected(fiber, step, cause);
+    return typeof argument === "string" ? fiber.defect(cause) : rejected(fiber, step.reading, cause);
   }
-  if (!isThenable(value)) return step.where ? follow(fiber, step.where, value, source) : ok(value);
-  awaitPromise(fiber, value, undefined, step);
+  if (!isThenable(value))
+    return typeof argument === "string" ? follow(fiber, argument, value, source) : ok(value);
+  awaitPromise(fiber, value, step);
   return undefined;
 }
 
 /** Suspends a fiber on a promise. With no step of its own, a cancellation leaves the promise behind. */
-export function awaitPromise(
-  fiber: Fiber,
-  promise: PromiseLike<unknown>,
-  where?: string,
-  step = new Step(where),
-): void {
-  const { onValue, onRejection } = (fiber.callbacks ??= makeCallbacks(fiber));
+export function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step = new Step(undefined)): void {
+  if (!fiber.onValue) makeListeners(fiber);
   // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
-  void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(onValue, onRejection);
+  void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
+    fiber.onValue,
+    fiber.onRejection,
+  );
   fiber.wait = step;
 }
 
-function makeCallbacks(fiber: Fiber): PromiseCallbacks {
-  const callbacks: PromiseCallbacks = {
-    onValue: (value) => settle(fiber, callbacks, fulfilled, value),
-    onRejection: (cause) => settle(fiber, callbacks, rejected, cause),
-  };
-  return callbacks;
+function makeListeners(fiber: Fiber): void {
+  const onValue: Listener = (fiber.onValue = (value) => settle(fiber, onValue, fulfilled, value));
+  fiber.onRejection = (cause) => settle(fiber, onValue, rejected, cause);
 }
 
-function settle(fiber: Fiber, callbacks: PromiseCallbacks, toNext: typeof fulfilled, payload: unknown): void {
-  if (fiber.callbacks !== callbacks) return;
-  const step = fiber.wait as Step;
+function settle(fiber: Fiber, attached: Listener, toNext: typeof fulfilled, payload: unknown): void {
+  if (fiber.onValue !== attached) return;
+  const { reading } = fiber.wait as Step;
   fiber.wait = undefined;
+  let next: Next;
   try {
-    fiber.next = toNext(fiber, step, payload);
+    next = toNext(fiber, reading, payload);
   } catch (cause) {
-    fiber.next = fiber.defect(cause);
+    next = fiber.defect(cause);
   }
-  fiber.scheduler.drain(fiber);
+  fiber.execute(next);
+  fiber.scheduler.drain();
 }
 
-function fulfilled(fiber: Fiber, { where }: Step, value: unknown): Next {
-  if (!where) return ok(value);
+function fulfilled(fiber: Fiber, reading: Reading, value: unknown): Next {
+  if (typeof reading === "string") return promisedWork(fiber, reading, value);
+  const { top } = fiber;
+  // A shortcut past one Ok and one turn of the loop: see the Task benchmarks.
+  return top && top.op <= Op.Block && !fiber.stop ? fiber.feed(top, value) : ok(value);
+}
+
+function promisedWork(fiber: Fiber, where: string, value: unknown): Next {
   if (isWork(value)) return value;
   if (fiber.stop) return fiber.stop.halt;
   throw notWork(where, value, " from the promise");
 }
 
-function rejected(fiber: Fiber, { onThrow }: Step, cause: unknown): Next {
-  return fiber.stop?.halt ?? (onThrow ? err(onThrow(cause)) : fiber.defect(cause));
+function rejected(fiber: Fiber, reading: Reading, cause: unknown): Next {
+  return fiber.stop?.halt ?? (typeof reading === "function" ? err(reading(cause)) : fiber.defect(cause));
 }

@@ -12,9 +12,13 @@ export class Yielding {
   }
 
   next(value: unknown): this {
-    this.done = this.done !== undefined;
-    if (this.done) this.value = value;
+    if ((this.done = this.done !== undefined)) this.value = value;
     return this;
+  }
+
+  /** Lets go of the Task once the block has it, or a suspended body would keep it and all that its closures hold. */
+  release(): void {
+    this.value = undefined;
   }
 
   throw(cause: unknown): never {
