@@ -1,6 +1,5 @@
 import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
 import type { AnyTask } from "../core/types.js";
-import { ok } from "../result/result.js";
 import { Block, type Definition } from "./runtime/block.js";
 import type { Fiber } from "./runtime/fiber.js";
 import { type Next, Op } from "./runtime/instruction.js";

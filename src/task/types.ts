@@ -95,19 +95,25 @@ export type Effect<Failure = never> = (
     ? unknown
     : Advice<"A cleanup or tap callback cannot fail. Handle its Err with orElse, result or orThrow">);
 
+// A bare Generator is checked by its type arguments alone. An intersection costs a tenth of the compile benchmark.
 /** The generator that the body of `Task.gen` or `Task.fn` makes. */
-export type TaskBlockRun = {
-  readonly [Symbol.asyncIterator]?: Advice<"Drop async, and write yield* Task.try(() => promise) for each await">;
-} & Generator<
-  AnyTask | Err<unknown> | Advice<"Write yield* on a Task or a Result">,
+export type TaskBlockRun = Generator<
+  | AnyTask
+  | Err<unknown>
+  | Advice<"Write yield* on a Task or a Result. For async and await, yield* Task.try(() => promise)">,
   TaskLike | void | Advice<"Write return ok(value)">,
   unknown
 >;
 
+// Both patterns match to the letter, which spares the compiler a comparison: see the compile benchmark.
 /** The Task that a block with the generator `Run` gives. */
-export type TaskOfBlock<Run> = [Run] extends [Generator<infer Yielded, infer Returned, never>]
-  ? Task<BlockValue<Returned>, ErrOf<Yielded> | ErrOf<Returned>>
-  : never;
+export type TaskOfBlock<Run> =
+  Run extends Generator<infer Yielded, infer Returned, unknown>
+    ? Task<
+        BlockValue<Returned>,
+        (Yielded extends Task<never, infer E> ? E : ErrOf<Yielded>) | ErrOf<Returned>
+      >
+    : never;
 
 /** A collection of Tasks with each member replaced by its Result. */
 export type SettledResults<C> = C extends readonly unknown[]

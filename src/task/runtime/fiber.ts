@@ -13,6 +13,9 @@ interface CallbackFrame {
   readonly below: Frame | undefined;
 }
 
+/** A scope whose `op` is `Op.Block`. It stays on the stack between the steps of its body. */
+type BlockFrame = Frame & Pick<Block, "advance" | "fail">;
+
 /** What a fiber does with the outcome of the work above it on its stack. */
 export type Frame = CallbackFrame | Scope;
 
@@ -116,7 +119,7 @@ export class Fiber implements Job {
 
   /** Gives a value to a frame that needs no Ok around it. */
   feed(frame: Frame, value: unknown): Next {
-    if (frame.op === Op.Block) return (frame as Block).advance(value);
+    if (frame.op === Op.Block) return (frame as BlockFrame).advance(value);
     const { op, callback, below } = frame as CallbackFrame;
     this.top = below;
     const answer = (callback as Callback)(value);
@@ -125,7 +128,7 @@ export class Fiber implements Job {
 
   private pass(frame: Frame, outcome: Outcome): Next {
     if (outcome.ok && frame.op <= Op.Block) return this.feed(frame, outcome.value);
-    if (frame.op === Op.Block) return (frame as Block).fail(outcome);
+    if (frame.op === Op.Block) return (frame as BlockFrame).fail(outcome);
     this.top = frame.below;
     if (frame.op === Op.Scope) return frame.resume(outcome);
     return outcome.ok || frame.op === Op.Handle

@@ -49,15 +49,19 @@ export class Scheduler {
 
   /** Runs the queued jobs and all that follows from them. Only the start of a run and its own promise callbacks may call it. */
   drain(): void {
-    for (let job; (job = this.ready ?? this.admitWakeUps()); job.run()) {
+    for (let job; (job = this.ready ?? this.admitWakeUps());) {
       this.ready = job.after;
       job.after = undefined;
+      job.run();
     }
   }
 
   /** Moving the wake-ups over one by one reverses them. */
   private admitWakeUps(): Job | undefined {
-    for (let wakeUp; (wakeUp = this.inbox); this.push(wakeUp)) this.inbox = wakeUp.after;
+    for (let wakeUp; (wakeUp = this.inbox);) {
+      this.inbox = wakeUp.after;
+      this.push(wakeUp);
+    }
     return this.ready;
   }
 }
