@@ -7,6 +7,7 @@ export const LIBRARIES = {
   effect: "Effect",
   "p-map": "p-map",
   "hand-written": "hand-written",
+  bare: "bare",
 };
 
-export const isPeer = (library) => library !== "tworail" && library !== "hand-written";
+export const isPeer = (library) => !["tworail", "hand-written", "bare"].includes(library);

@@ -78,6 +78,20 @@ async function* withSharedSignal(n) {
   return ok(e);
 }
 
+const sortFields = (form) =>
+  Result.partition([
+    step(form.a),
+    step(form.b),
+    step(form.c),
+    step(form.d),
+    step(form.e),
+    step(form.f),
+    step(form.g),
+    step(form.h),
+    step(form.i),
+    step(form.j),
+  ]);
+
 export const operations = {
   "result-chain": (n) => ok(n).map(next).andThen(step).map(next).andThen(step).map(next).andThen(step),
   "result-gen": (n) =>
@@ -112,19 +126,12 @@ export const operations = {
   "task-rejected": () => attempt(loadOffline),
 
   validate: (form) => {
-    const [values, errors] = Result.partition([
-      step(form.a),
-      step(form.b),
-      step(form.c),
-      step(form.d),
-      step(form.e),
-      step(form.f),
-      step(form.g),
-      step(form.h),
-      step(form.i),
-      step(form.j),
-    ]);
+    const [values, errors] = sortFields(form);
     return errors.length > 0 ? err(errors) : ok(toRecord(values));
+  },
+  "validate-tuple": (form) => {
+    const [values, errors] = sortFields(form);
+    return errors.length > 0 ? err(errors) : ok(values);
   },
   "tagged-error": (id) => new NotFound({ id }),
   "signal-shared": (n) => Result.gen(() => withSharedSignal(n)),

@@ -96,6 +96,20 @@ const waitFor = Effect.fnUntraced(function* (gate) {
   return yield* stepEffect(yield* attempt(() => gate));
 });
 
+const sortFields = (form) =>
+  separate([
+    step(form.a),
+    step(form.b),
+    step(form.c),
+    step(form.d),
+    step(form.e),
+    step(form.f),
+    step(form.g),
+    step(form.h),
+    step(form.i),
+    step(form.j),
+  ]);
+
 export const operations = {
   "result-chain": (n) => {
     const a = flatMap(map(succeed(n), next), step);
@@ -151,19 +165,12 @@ export const operations = {
   "task-rejected": () => run(attempt(loadOffline)),
 
   validate: (form) => {
-    const [values, errors] = separate([
-      step(form.a),
-      step(form.b),
-      step(form.c),
-      step(form.d),
-      step(form.e),
-      step(form.f),
-      step(form.g),
-      step(form.h),
-      step(form.i),
-      step(form.j),
-    ]);
+    const [values, errors] = sortFields(form);
     return errors.length > 0 ? fail(errors) : succeed(toRecord(values));
+  },
+  "validate-tuple": (form) => {
+    const [values, errors] = sortFields(form);
+    return errors.length > 0 ? fail(errors) : succeed(values);
   },
   "tagged-error": (id) => new NotFound({ id }),
   "signal-own": (n) => run(withOwnSignals(n)),

@@ -163,6 +163,22 @@ export const operations = {
     };
     return errors.length > 0 ? err(errors) : ok(record);
   },
+  "validate-tuple": (form) => {
+    const errors = [];
+    const values = [
+      keep(errors, step(form.a)),
+      keep(errors, step(form.b)),
+      keep(errors, step(form.c)),
+      keep(errors, step(form.d)),
+      keep(errors, step(form.e)),
+      keep(errors, step(form.f)),
+      keep(errors, step(form.g)),
+      keep(errors, step(form.h)),
+      keep(errors, step(form.i)),
+      keep(errors, step(form.j)),
+    ];
+    return errors.length > 0 ? err(errors) : ok(values);
+  },
   "tagged-error": (id) => new NotFound(id),
   "signal-own": async (n) => {
     try {

@@ -59,6 +59,20 @@ async function* waitFor(gate) {
   return step(yield* await attempt(gate));
 }
 
+const validateTuple = (form) =>
+  Result.combineWithAllErrors([
+    step(form.a),
+    step(form.b),
+    step(form.c),
+    step(form.d),
+    step(form.e),
+    step(form.f),
+    step(form.g),
+    step(form.h),
+    step(form.i),
+    step(form.j),
+  ]);
+
 export const operations = {
   "result-chain": (n) => ok(n).map(next).andThen(step).map(next).andThen(step).map(next).andThen(step),
   "result-gen": (n) =>
@@ -92,19 +106,8 @@ export const operations = {
   "task-fn-err": (n) => safeTry(() => fetchRefused(n)),
   "task-rejected": () => attempt(loadOffline()),
 
-  validate: (form) =>
-    Result.combineWithAllErrors([
-      step(form.a),
-      step(form.b),
-      step(form.c),
-      step(form.d),
-      step(form.e),
-      step(form.f),
-      step(form.g),
-      step(form.h),
-      step(form.i),
-      step(form.j),
-    ]).map(toRecord),
+  validate: (form) => validateTuple(form).map(toRecord),
+  "validate-tuple": validateTuple,
 
   "mixed-chain": forEachShape(
     ({ wrap, unwrap }) =>

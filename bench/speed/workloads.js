@@ -14,12 +14,17 @@ const everyItem = (items) => ({ value: items.map(next) });
 export const numbers = (length, from = 0) => Array.from({ length }, (_, index) => (from + index) & 0xffff);
 
 const FIELDS = [..."abcdefghij"];
+const BAD_FIELDS = ["b", "e", "i"];
 const form = (bad) => (n) =>
   Object.fromEntries(FIELDS.map((key, index) => [key, bad.includes(key) ? -1 - n - index : n + index]));
 function validated(fields) {
   const error = Object.values(fields).filter((field) => field < 0);
   if (error.length > 0) return { error };
   return { value: Object.fromEntries(FIELDS.map((key) => [key, next(fields[key])])) };
+}
+function validatedTuple(fields) {
+  const outcome = validated(fields);
+  return outcome.error ? outcome : { value: Object.values(outcome.value) };
 }
 
 const group = (name, defaults, workloads) =>
@@ -53,8 +58,20 @@ export const WORKLOADS = [
     { id: "task-rejected", title: "One step whose promise rejects", expected: () => ({ error: "Failed" }) },
   ]),
   ...group("validation", { method: "time", goal: 1, operation: "validate", expected: validated }, [
-    { id: "validate-ok", title: "`Validation.all`, ten valid fields", input: form([]) },
-    { id: "validate-err", title: "`Validation.all`, three of ten invalid", input: form(["b", "e", "i"]) },
+    { id: "validate-ok", title: "`Validation.all`, a record of ten, valid", input: form([]) },
+    {
+      id: "validate-err",
+      title: "`Validation.all`, a record of ten, three invalid",
+      input: form(BAD_FIELDS),
+    },
+  ]),
+  ...group("validation", { method: "time", goal: 1, operation: "validate-tuple", expected: validatedTuple }, [
+    { id: "validate-tuple-ok", title: "`Validation.all`, a tuple of ten, valid", input: form([]) },
+    {
+      id: "validate-tuple-err",
+      title: "`Validation.all`, a tuple of ten, three invalid",
+      input: form(BAD_FIELDS),
+    },
   ]),
   ...group("errors", { method: "time", goal: 1 }, [
     {
