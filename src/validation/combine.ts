@@ -9,6 +9,7 @@ import { addIssues, invalid } from "./issues.js";
 import type { Issue, IssueError } from "./types.js";
 
 type ToResult = (item: unknown, index: number) => unknown;
+type Members = Record<PropertyKey, unknown>;
 
 function collect(where: string, items: Iterable<unknown>, f: ToResult | undefined): AnyResult {
   const values: unknown[] = [];
@@ -24,22 +25,35 @@ function collect(where: string, items: Iterable<unknown>, f: ToResult | undefine
   return issues.length > 0 ? invalid(issues) : ok(values);
 }
 
-/** Overwrites the members in a copy, which V8 does twice as fast as building a record: see the validation benchmarks. */
-function collectRecord(record: object): AnyResult {
-  const values: Record<PropertyKey, unknown> = { ...record };
+/** An array's length is known, so its values need not grow: see the validation benchmarks. */
+function collectArray(results: unknown[]): AnyResult {
+  const values: unknown[] = Array(results.length);
   const issues: Issue<unknown>[] = [];
-  for (const key in values) {
-    if (Object.prototype.hasOwnProperty.call(values, key)) values[key] = valueAt(key, values[key], issues);
+  for (let index = 0; index < values.length; index++) {
+    const result = results[index];
+    if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(index));
+    if (result.ok) values[index] = result.value;
+    else addIssues(issues, result.error, [index]);
   }
-  for (const key of Object.getOwnPropertySymbols(values)) values[key] = valueAt(key, values[key], issues);
   return issues.length > 0 ? invalid(issues) : ok(values);
 }
 
-function valueAt(key: PropertyKey, result: unknown, issues: Issue<unknown>[]): unknown {
+/** Overwrites the members in a copy, which V8 does faster than building a record: see the validation benchmarks. */
+function collectRecord(record: object): AnyResult {
+  const values: Members = { ...record };
+  const issues: Issue<unknown>[] = [];
+  for (const key in values) {
+    if (Object.prototype.hasOwnProperty.call(values, key)) unwrapMember(values, key, values[key], issues);
+  }
+  for (const key of Object.getOwnPropertySymbols(values)) unwrapMember(values, key, values[key], issues);
+  return issues.length > 0 ? invalid(issues) : ok(values);
+}
+
+function unwrapMember(values: Members, key: PropertyKey, result: unknown, issues: Issue<unknown>[]): void {
   if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(0, [key]));
-  if (result.ok) return result.value;
-  addIssues(issues, result.error, [key]);
-  return undefined;
+  if (!result.ok) addIssues(issues, result.error, [key]);
+  // The store is most of the cost, and of no use after a failure.
+  else if (issues.length === 0) values[key] = result.value;
 }
 
 /**
@@ -59,6 +73,7 @@ export function all<C extends CollectionOf<C, AnyResult>>(
   collection: C,
 ): Validation<OkValues<C>, IssueError<ErrOf<MemberOf<C>>>>;
 export function all(collection: unknown): AnyResult {
+  if (Array.isArray(collection)) return collectArray(collection);
   return isRecord("Validation.all", collection)
     ? collectRecord(collection)
     : collect("Validation.all", collection as Iterable<unknown>, undefined);
