@@ -10,7 +10,7 @@ const nativeNext = generatorFunctions.prototype.next;
 
 /** A prime, so that every body in a repeating pattern of calls has its turn. */
 const MARK_EVERY = 31;
-let sinceLastMark = 0;
+let preparedBodies = 0;
 
 /**
  * Readies a block's body, and tells whether it is a native generator function, which `advance` has a fast way to
@@ -26,8 +26,7 @@ export function prepareBody(where: string, body: unknown): boolean {
     marked.prototype = generatorFunctions.prototype;
     // The mark spares a reused body this work, but costs a fresh one an eighth of its time. Marking only now and
     // then soon catches the first kind, and seldom the second.
-    sinceLastMark = (sinceLastMark + 1) % MARK_EVERY;
-    if (sinceLastMark === 0) marked[SHARES_PROTOTYPE] = body;
+    if (++preparedBodies % MARK_EVERY === 0) marked[SHARES_PROTOTYPE] = body;
     return true;
   } catch {
     // A frozen or bound function takes the ordinary path.

@@ -16,11 +16,7 @@ export function blame(error: TypeError, culprit: unknown): TypeError {
 }
 
 export function checkFunction<F>(where: string, value: F): F {
-  return typeof value === "function" ? value : refuseAsFunction(where, value);
-}
-
-// Apart, so that the check is small enough for V8 to inline everywhere: see the Task benchmarks.
-function refuseAsFunction(where: string, value: unknown): never {
+  if (typeof value === "function") return value;
   throw misuse(where, "a function", value, "Write () => ….");
 }
 

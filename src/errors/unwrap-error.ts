@@ -13,6 +13,6 @@ import { taggedClass } from "./tagged-error.js";
 export class UnwrapError extends taggedClass("UnwrapError") {
   /** The message shows the cause, so the plain form has the tag instead. */
   override toJSON(): { _tag: "UnwrapError"; message: string } {
-    return { _tag: "UnwrapError", message: "UnwrapError" };
+    return { _tag: this._tag, message: this._tag };
   }
 }

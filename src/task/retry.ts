@@ -1,14 +1,12 @@
 import { checkOptionalFunction, misuse } from "../errors/misuse.js";
 import { checkedCount, checkedOptions, checkedTime, wrongNumber } from "./arguments.js";
 import type { Fiber } from "./runtime/fiber.js";
-import type { Next, Outcome, Primitive, Work } from "./runtime/instruction.js";
+import type { Next, Primitive, Work } from "./runtime/instruction.js";
 import { ProvisionalScope } from "./runtime/provisional-scope.js";
 import { sleepFor } from "./runtime/wait.js";
 import type { RetryOptions } from "./types.js";
 
 type Delay = (retry: number, error: unknown) => number;
-
-const succeeded = (outcome: Outcome): boolean => !!outcome.ok;
 
 function backoff({
   delay = 0,
@@ -42,7 +40,7 @@ export function retrying(task: Work, options: RetryOptions<unknown>): Primitive 
       fiber.chain(() => attempt(fiber, retry + 1));
       return sleepFor(fiber, ms);
     });
-    new ProvisionalScope(fiber, succeeded);
+    new ProvisionalScope(fiber, (outcome) => outcome.ok);
     return task;
   };
   return (fiber) => attempt(fiber, 1);

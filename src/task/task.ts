@@ -28,14 +28,12 @@ import type { RetryOptions } from "./types.js";
 
 type Callback = (payload: unknown) => unknown;
 
-const always: Callback = () => true;
-
 /** Every Task is this one node, so the loop sees one shape. `TaskMethods` gives it its types. */
 class Task implements Instruction {
   constructor(
     readonly op: Instruction["op"],
     readonly source: unknown,
-    readonly argument: unknown,
+    readonly argument?: unknown,
   ) {}
 
   map(f: Callback): Task {
@@ -92,10 +90,10 @@ class Task implements Instruction {
     );
   }
   tap(f: Callback): Task {
-    return this.tapIf(always, checkFunction("tap", f));
+    return this.tapIf(() => true, checkFunction("tap", f));
   }
   tapErr(f: Callback): Task {
-    return this.tapErrIf(always, checkFunction("tapErr", f));
+    return this.tapErrIf(() => true, checkFunction("tapErr", f));
   }
   tapIf(test: Callback, f: Callback): Task {
     const look = looking("tapIf", test, f);
@@ -118,7 +116,7 @@ class Task implements Instruction {
     return around(this, (fiber) => startTimeout(fiber, ms));
   }
   retry(options: RetryOptions<unknown>): Task {
-    return new Task(Op.Primitive, retrying(this, options), undefined);
+    return new Task(Op.Primitive, retrying(this, options));
   }
   result(): Task {
     return onOutcome(this, (outcome) => (outcome.op ? outcome : ok(outcome)));
@@ -175,13 +173,11 @@ const onOk = (task: Task, chained: Chained): Task => new Task(Op.Chain, task, ch
 const onErr = (task: Task, recover: (error: unknown, fiber: Fiber) => Next): Task =>
   onOutcome(task, (outcome, fiber) => (outcome.ok === false ? recover(outcome.error, fiber) : outcome));
 
-function around(task: Task, enter: (fiber: Fiber) => void): Task {
-  const begin: Primitive = (fiber) => {
+const around = (task: Task, enter: (fiber: Fiber) => void): Task =>
+  new Task(Op.Primitive, (fiber: Fiber): Task => {
     enter(fiber);
     return task;
-  };
-  return new Task(Op.Primitive, begin, undefined);
-}
+  });
 
 /** Has the fiber go on with `original` if the work that it starts next succeeds. */
 function keep(fiber: Fiber, original: Outcome): Fiber {

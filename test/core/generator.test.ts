@@ -12,6 +12,12 @@ const freshBody = (): Body =>
     return ok((yield* input) + 1);
   };
 
+/** A body that keeps coming back is sooner or later marked as ready. */
+function useOften(body: Body) {
+  for (let use = 0; use < 100; use++) expect(Result.fn(body)(two)).toStrictEqual(ok(3));
+  return body;
+}
+
 describe("a block's body", () => {
   it.each<[string, (body: Body) => Body]>([
     ["frozen", (body) => Object.freeze(body)],
@@ -21,12 +27,10 @@ describe("a block's body", () => {
     ["wrapped in a proxy", (body) => new Proxy(body, {})],
     ["wrapped in a spy", (body) => vi.fn(body)],
     ["frozen after its first use", (body) => (Result.fn(body), Object.freeze(body))],
+    ["frozen after many uses", (body) => Object.freeze(useOften(body))],
     [
       "wrapped by a function that copies its keys",
-      (body) => {
-        Result.fn(body);
-        return Object.assign((input: typeof two) => body(input), body);
-      },
+      (body) => Object.assign((input: typeof two) => body(input), useOften(body)),
     ],
   ])("may be %s", (_name, change) => {
     const next = Result.fn(change(freshBody()));

@@ -45,6 +45,15 @@ describe("Task.all and Task.traverse", () => {
     expect(await exitOf(Task.traverse(tasks, (task) => task))).toEqual(errExit("first in time"));
   });
 
+  it.each<[string, (items: number[]) => unknown, number[]]>([
+    ["loses", (items) => items.splice(2), [1, 2]],
+    ["gains", (items) => items.length === 4 && items.push(5), [1, 2, 3, 4, 5]],
+  ])("give one value for each item taken from an array that %s items", async (_name, change, values) => {
+    const items = [1, 2, 3, 4];
+    const task = Task.traverse(items, (item) => (change(items), after(10, ok(item))), { concurrency: 1 });
+    expect(await exitOf(task)).toStrictEqual(okExit(values));
+  });
+
   it("give the callback each item and its index, and take a Task, a Result or a promise from it", async () => {
     const task = Task.traverse("abc", (item, index) => {
       const result = ok(`${item}${index}`);

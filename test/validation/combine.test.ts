@@ -20,6 +20,17 @@ describe("Validation.all", () => {
     );
   });
 
+  it("still checks the members that come after an Err", () => {
+    expect(() => Validation.all({ bad, two, late: 42 as never })).toThrow('at key "late", got 42');
+    expect(() => Validation.all([bad, two, 42 as never])).toThrow("at index 2, got 42");
+  });
+
+  it("leaves the collection as it was", () => {
+    const [tuple, record] = [[two, two], { two }];
+    expect([Validation.all(tuple), Validation.all(record)]).toStrictEqual([ok([2, 2]), ok({ two: 2 })]);
+    expect([tuple, record]).toStrictEqual([[two, two], { two }]);
+  });
+
   it("flattens a nested Invalid, and leaves that one as it was", () => {
     const item = Validation.all({ sku: bad, count: err("Zero") });
     expect(Validation.all({ items: Validation.all([two, item]), id: bad })).toStrictEqual(

@@ -45,7 +45,7 @@ export class Block extends Scope {
     if (done) return this.returned(value);
     step.release?.();
     if (!isWork(value) || value.ok) return this.leave(this.misused(wrongYield, value));
-    if (this.op === Op.Scope) this.closeAfterwards();
+    if (this.op === Op.Scope) this.goOnClosing();
     return value;
   }
 
@@ -59,17 +59,17 @@ export class Block extends Scope {
     this.op = Op.Scope;
     this.ending = combine(this.ending, outcome);
     shield(this.owner);
-    return this.advance(undefined, "return");
+    return this.unwind();
   }
 
-  private unwind(failure: Outcome): Next {
-    return failure.op
+  private unwind(failure?: Outcome): Next {
+    return failure?.op
       ? this.advance((this.thrown = failure).cause, "throw")
       : this.advance(undefined, "return");
   }
 
   /** Apart from `advance`, where the closure would cost every call an allocation. */
-  private closeAfterwards(): void {
+  private goOnClosing(): void {
     this.owner.handle((outcome) => (outcome.ok ? this.advance(outcome.value) : this.unwind(outcome)));
   }
 

@@ -105,11 +105,12 @@ export class Fiber implements Job {
           if (!frame) break;
           current = this.pass(frame, current);
         } else if (op === Op.Step) current = startStep(this, current);
-        else if (op <= Op.Handle) {
-          this.top = { op: op as Op.Handle, callback: current.argument, below: this.top };
+        else if (op === Op.Primitive)
+          current = (current.source as Primitive)(this, current.argument as never);
+        else {
+          if (op !== Op.Done) this.top = { op, callback: current.argument, below: this.top };
           current = current.source as Next;
-        } else if (op === Op.Done) current = current.source as Next;
-        else current = (current.source as Primitive)(this, current.argument as never);
+        }
       } catch (cause) {
         current = this.defect(cause);
       }

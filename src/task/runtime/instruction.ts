@@ -18,11 +18,11 @@ export const enum Op {
   Halt,
 }
 
-/** A Task, as the loop sees it. What `source` and `argument` hold depends on `op`: see `Fiber.run`. */
+/** A Task, as the loop sees it. What `source` and `argument` hold depends on `op`: see `Fiber.execute`. */
 export interface Instruction {
   readonly op: Exclude<Op, Op.Block | Op.Scope | Op.Halt>;
   readonly source: unknown;
-  readonly argument: unknown;
+  readonly argument?: unknown;
   readonly ok?: undefined;
 }
 
@@ -37,7 +37,7 @@ export type Work = Instruction | Settled;
 /** What a fiber does next. With `undefined` it waits, and whatever it waits for resumes it. */
 export type Next = Work | Halt | undefined;
 
-/** Acts on the fiber that runs it. */
+/** Acts on the fiber that runs it. It is also given its instruction's `argument`. */
 export type Primitive = (fiber: Fiber, argument: never) => Next;
 
 /** Sees every outcome, also while the fiber is being cancelled. */

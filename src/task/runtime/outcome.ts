@@ -17,26 +17,27 @@ export class Halt {
   declare readonly defects: Defects | undefined;
   /** When it happened, on the run's clock. */
   declare readonly at: number;
-  declare private aggregate: AggregateError | undefined;
+  #aggregate: unknown;
 
   constructor(first: Halt["first"], defects: Defects | undefined, at: number) {
     this.op = Op.Halt;
     this.first = first;
     this.defects = defects;
     this.at = at;
-    this.aggregate = undefined;
   }
 
   /** The same failure with the same `cause`, on another clock. */
   seenAt(at: number): Halt {
-    return Object.assign(new Halt(this.first, this.defects, at), { aggregate: this.cause });
+    const seen = new Halt(this.first, this.defects, at);
+    seen.#aggregate = this.cause;
+    return seen;
   }
 
   /** What user code gets: the reason, the lone defect, or one flat AggregateError. */
   get cause(): unknown {
     const { first, defects } = this;
     if (!defects) return first?.error;
-    return !first && "cause" in defects ? defects.cause : (this.aggregate ??= aggregate(first, defects));
+    return !first && "cause" in defects ? defects.cause : (this.#aggregate ??= aggregate(first, defects));
   }
 }
 

@@ -8,12 +8,12 @@ import { Scope, scopeOf } from "./scope.js";
  */
 export class ProvisionalScope extends Scope {
   declare readonly parent: Scope;
-  declare private readonly handsOver: (outcome: Outcome) => boolean;
+  readonly #handsOver: (outcome: Outcome) => boolean | undefined;
 
-  constructor(owner: Fiber, handsOver: (outcome: Outcome) => boolean) {
+  constructor(owner: Fiber, handsOver: (outcome: Outcome) => boolean | undefined) {
     scopeOf(owner);
     super(owner);
-    this.handsOver = handsOver;
+    this.#handsOver = handsOver;
   }
 
   /** Once its whole fiber is cancelled, the parent may not wait for it any more. */
@@ -22,7 +22,7 @@ export class ProvisionalScope extends Scope {
   }
 
   override resume(outcome: Outcome): Next {
-    if (this.ending || !this.handsOver(outcome)) return super.resume(outcome);
+    if (this.ending || !this.#handsOver(outcome)) return super.resume(outcome);
     const { parent } = this;
     for (const cleanup of this.cleanups ?? []) (parent.cleanups ??= []).push(cleanup);
     for (const [fork, link] of this.forks ?? []) {

@@ -35,21 +35,19 @@ export class Scheduler {
    * here carries the run's `AsyncLocalStorage` store to the wake-up, whoever resolves it.
    */
   listen(): void {
-    if (!this.ring) this.installBell();
+    // A bound method takes half the memory of a closure: see the suspended task benchmarks.
+    if (!this.ring) void new Promise<void>((resolve) => (this.ring = resolve)).then(this.wake.bind(this));
   }
 
-  private installBell(): void {
-    void new Promise<void>((resolve) => (this.ring = resolve)).then(this.answerBell.bind(this));
-  }
-
-  private answerBell(): void {
-    this.installBell();
+  private wake(): void {
+    this.ring = undefined;
+    this.listen();
     this.drain();
   }
 
-  /** Runs the queued jobs and all that follows from them. Only the start of a run and its own promise callbacks may call it. */
+  /** Runs jobs until none is left. Only the start of a run and its own promise callbacks may call it. */
   drain(): void {
-    for (let job; (job = this.ready ?? this.admitWakeUps());) {
+    for (let job; (job = this.ready ?? this.admit());) {
       this.ready = job.after;
       job.after = undefined;
       job.run();
@@ -57,7 +55,7 @@ export class Scheduler {
   }
 
   /** Moving the wake-ups over one by one reverses them. */
-  private admitWakeUps(): Job | undefined {
+  private admit(): Job | undefined {
     for (let wakeUp; (wakeUp = this.inbox);) {
       this.inbox = wakeUp.after;
       this.push(wakeUp);

@@ -87,13 +87,11 @@ export class Scope implements Boundary {
   }
 
   /** Whether it only holds things for its parent, which answers for them. */
-  isProvisional(): boolean {
-    return false;
-  }
+  isProvisional?(): boolean;
 }
 
 function failScope(scope: Scope, outcome: Outcome): void {
-  while (scope.parent && scope.isProvisional()) scope = scope.parent;
+  while (scope.parent && scope.isProvisional?.()) scope = scope.parent;
   if (!scope.ending) cancel(scope.owner, scope.owner.cancellation(), scope);
   scope.ending = combine(scope.ending, outcome);
 }

@@ -19,7 +19,7 @@ class Step implements StepContext, Wait {
   declare private controller?: AbortController;
   declare private leftBehindBy?: Halt;
 
-  constructor(readonly reading: Reading) {}
+  constructor(readonly reading?: Reading) {}
 
   get signal(): AbortSignal {
     const controller = (this.controller ??= new AbortController());
@@ -66,7 +66,7 @@ export function startStep(fiber: Fiber, { source, argument }: Instruction): Next
   try {
     value = (source as (context: StepContext) => unknown)(step);
   } catch (cause) {
-    return typeof argument === "string" ? fiber.defect(cause) : rejected(fiber, step.reading, cause);
+    return typeof argument === "string" ? fiber.defect(cause) : rejected(fiber, argument as Reading, cause);
   }
   if (!isThenable(value))
     return typeof argument === "string" ? follow(fiber, argument, value, source) : ok(value);
@@ -75,7 +75,7 @@ export function startStep(fiber: Fiber, { source, argument }: Instruction): Next
 }
 
 /** Suspends a fiber on a promise. With no step of its own, a cancellation leaves the promise behind. */
-export function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step = new Step(undefined)): void {
+export function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step = new Step()): void {
   if (!fiber.onValue) makeListeners(fiber);
   // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
   void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
@@ -105,16 +105,11 @@ function settle(fiber: Fiber, attached: Listener, toNext: typeof fulfilled, payl
 }
 
 function fulfilled(fiber: Fiber, reading: Reading, value: unknown): Next {
-  if (typeof reading === "string") return promisedWork(fiber, reading, value);
-  const { top } = fiber;
+  const { top, stop } = fiber;
+  if (typeof reading === "string")
+    return isWork(value) ? value : (stop?.halt ?? fiber.defect(notWork(reading, value, " from the promise")));
   // A shortcut past one Ok and one turn of the loop: see the Task benchmarks.
-  return top && top.op <= Op.Block && !fiber.stop ? fiber.feed(top, value) : ok(value);
-}
-
-function promisedWork(fiber: Fiber, where: string, value: unknown): Next {
-  if (isWork(value)) return value;
-  if (fiber.stop) return fiber.stop.halt;
-  throw notWork(where, value, " from the promise");
+  return top && top.op <= Op.Block && !stop ? fiber.feed(top, value) : ok(value);
 }
 
 function rejected(fiber: Fiber, reading: Reading, cause: unknown): Next {

@@ -24,3 +24,7 @@ describe("the heap stays flat, with no warning", { timeout: 600_000 }, () => {
     expect((await measure("long.js", HEAP_MB, "traverse", "200000")).growth).toBeGreaterThan(FLAT_BYTES);
   });
 });
+
+it("a suspended block lets go of the Task that it is waiting for", { timeout: 60_000 }, async () => {
+  expect(await measure("suspended.js", HEAP_MB)).toEqual({ held: false, exit: "cancelled" });
+});
