@@ -14,7 +14,7 @@ const USAGE = `Usage: npm run bench -- [flags]     Lists are separated by commas
   --runtime LIST  ${Object.keys(RUNTIMES).join(", ")} (default: node20)
   --parts LIST    ${PARTS.join(", ")} (default: speed)
   --all           every part on every runtime
-  --repeat N      processes for each figure, of which the median is shown (default: 1; for compile, 5)
+  --repeat N      processes for each figure, of which the best is shown (default: 1; for compile, 5)
   --time MS       measuring time in each process, after a warm-up of the same length (default: 300)
   --cpu           time by the CPU used, with Node on one thread: steadier on a busy machine
   --write         rewrite the measured sections of docs/performance.md, and its chart

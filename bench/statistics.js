@@ -5,13 +5,14 @@ function median(values) {
 }
 
 /**
- * Makes one figure of those from several processes. Its spread, a fraction of its value, is the typical spread
- * within a process, or half the range between the processes if that is more.
+ * Makes one figure of those from several processes: the lowest, because other work on the host only ever adds time.
+ * Its spread, a fraction of its value, is the typical spread within a process, or how much more the median process
+ * took if that is more.
  */
 function combine(figures) {
   const values = figures.map(({ value }) => value);
-  const value = median(values);
-  const between = (Math.max(...values) - Math.min(...values)) / 2 / value || 0;
+  const value = Math.min(...values);
+  const between = median(values) / value - 1 || 0;
   return { value, spread: Math.max(between, median(figures.map(({ spread = 0 }) => spread))) };
 }
 

@@ -21,7 +21,7 @@ const versions = (rows) =>
     .map((library) => `${LIBRARIES[library]} ${installedVersion(library)}`)
     .join(", ");
 
-const processes = (repeat) => (repeat === 1 ? "one process" : `the median of ${repeat} processes`);
+const processes = (repeat) => (repeat === 1 ? "one process" : `the best of ${repeat} processes`);
 
 /** A column for each library. */
 function libraryTable(head, rows, show) {

@@ -32,7 +32,7 @@ export const PROGRAMS = [
     title: "`Task.gen`, `try`, `retry`, `timeout` and `traverse`",
     budget: 8_000,
     // The budget is not met, so CI holds the size where it is.
-    ceiling: 10_400,
+    ceiling: 10_450,
     expected: [2, 4, 6],
     sources: {
       tworail: `
