@@ -228,6 +228,18 @@ describe("blocks", () => {
     expectTypeOf(pass(count, flag.map(Number))).toEqualTypeOf<Task<number, "A" | "C">>();
   });
 
+  it("takes a body that chooses between generators", () => {
+    function* counting() {
+      return ok(yield* count);
+    }
+    function* labelling() {
+      yield* flag;
+      return label;
+    }
+    const either = Task.fn((first: boolean) => (first ? counting() : labelling()));
+    expectTypeOf(either(true).map((value) => value)).toEqualTypeOf<Task<number | string, "A" | "B" | "C">>();
+  });
+
   it("refuses an async body, a bare value and an Option", () => {
     // @ts-expect-error -- the body is async
     expectTypeOf(() => Task.gen(async function* () {})).toBeFunction();
