@@ -15,8 +15,11 @@ export function blame(error: TypeError, culprit: unknown): TypeError {
   return new TypeError(`${error.message}\n  in ${String(culprit).replace(/\s+/g, " ").slice(0, 120)}`);
 }
 
-export function checkFunction<F>(where: string, value: F): F {
-  if (typeof value === "function") return value;
+export const checkFunction = <F>(where: string, value: F): F =>
+  typeof value === "function" ? value : refuseAsFunction(where, value);
+
+// Apart, so that the check is small enough for V8 to inline everywhere: see the `Task.fn` benchmark.
+function refuseAsFunction(where: string, value: unknown): never {
   throw misuse(where, "a function", value, "Write () => ….");
 }
 

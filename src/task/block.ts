@@ -1,6 +1,6 @@
 import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
 import type { AnyTask } from "../core/types.js";
-import { Block, type Definition } from "./runtime/block.js";
+import { type Definition, enterBlock } from "./runtime/block.js";
 import type { Fiber } from "./runtime/fiber.js";
 import { type Next, Op } from "./runtime/instruction.js";
 import { instruction } from "./task.js";
@@ -27,7 +27,7 @@ function begin(fiber: Fiber, { definition, self, args }: Call): Next {
   const { where, body, native } = definition;
   const run = openBody(where, body, native, self, args);
   if (!native && isAsyncRun(run)) throw asyncBody(where);
-  return new Block(fiber, definition, run).advance();
+  return enterBlock(fiber, definition, run);
 }
 
 const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>

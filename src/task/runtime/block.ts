@@ -18,72 +18,70 @@ export interface Definition {
 }
 
 /** A running generator body and its scope. It is an `Op.Block` frame until the body ends, then a plain scope. */
-export class Block extends Scope {
-  declare private readonly definition: Definition;
-  declare private readonly body: BodyRun;
+export type Block = Scope & {
+  readonly definition: Definition;
+  readonly body: BodyRun;
   /** The last defect that was thrown into the body. */
-  declare private thrown: Halt | undefined;
+  thrown?: Halt;
+};
 
-  constructor(owner: Fiber, definition: Definition, body: BodyRun) {
-    super(owner);
-    this.op = Op.Block;
-    this.definition = definition;
-    this.body = body;
-  }
-
-  /** Gives the body a value, throws one into it or makes it return, and goes on with what it asks for. */
-  advance(given?: unknown, how?: "throw" | "return"): Next {
-    let step: IteratorResult<unknown, unknown> & Partial<Pick<Yielding, "release">>;
-    try {
-      step = how ? this.body[how](given) : advance(this.body, this.definition.native, given);
-    } catch (cause) {
-      this.op = Op.Scope;
-      // A defect that only passes through stays what it was.
-      return this.thrown && Object.is(cause, this.thrown.cause) ? this.thrown : this.owner.defect(cause);
-    }
-    const { done, value } = step;
-    if (done) return this.returned(value);
-    step.release?.();
-    if (!isWork(value) || value.ok) return this.leave(this.misused(wrongYield, value));
-    if (this.op === Op.Scope) this.goOnClosing();
-    return value;
-  }
-
-  /** Throws a defect into the body. Any other failure closes it. */
-  fail(outcome: Outcome): Next {
-    return isDefect(outcome) && !this.owner.stop ? this.unwind(outcome) : this.leave(outcome);
-  }
-
-  /** Closes the body, whose `finally` clauses may still have work to do. */
-  private leave(outcome: Outcome): Next {
-    this.op = Op.Scope;
-    this.ending = combine(this.ending, outcome);
-    shield(this.owner);
-    return this.unwind();
-  }
-
-  private unwind(failure?: Outcome): Next {
-    return failure?.op
-      ? this.advance((this.thrown = failure).cause, "throw")
-      : this.advance(undefined, "return");
-  }
-
-  /** Apart from `advance`, where the closure would cost every call an allocation. */
-  private goOnClosing(): void {
-    this.owner.handle((outcome) => (outcome.ok ? this.advance(outcome.value) : this.unwind(outcome)));
-  }
-
-  private returned(value: unknown): Next {
-    const closing = this.op === Op.Scope;
-    this.op = Op.Scope;
-    if (closing || value === undefined) return ok();
-    return isWork(value) ? value : this.misused(wrongReturn, value);
-  }
-
-  private misused(toError: typeof wrongReturn, value: unknown): Halt {
-    return this.owner.defect(blame(toError(this.definition.where, value), this.definition.body));
-  }
+export function enterBlock(fiber: Fiber, definition: Definition, body: BodyRun): Next {
+  const scope = new Scope(fiber);
+  scope.op = Op.Block;
+  scope.definition = definition;
+  scope.body = body;
+  return advanceBlock(scope as Block);
 }
+
+/** Gives the body a value, throws one into it or makes it return, and goes on with what it asks for. */
+export function advanceBlock(block: Block, given?: unknown, how?: "throw" | "return"): Next {
+  let step: IteratorResult<unknown, unknown> & Partial<Pick<Yielding, "release">>;
+  try {
+    step = how ? block.body[how](given) : advance(block.body, block.definition.native, given);
+  } catch (cause) {
+    block.op = Op.Scope;
+    // A defect that only passes through stays what it was.
+    return block.thrown && Object.is(cause, block.thrown.cause) ? block.thrown : block.owner.defect(cause);
+  }
+  const { done, value } = step;
+  if (done) return returned(block, value);
+  step.release?.();
+  if (!isWork(value) || value.ok) return leave(block, misused(block, wrongYield, value));
+  if (block.op === Op.Scope) goOnClosing(block);
+  return value;
+}
+
+/** Throws a defect into the body. Any other failure closes it. */
+export const failBlock = (block: Block, failure: Outcome): Next =>
+  isDefect(failure) && !block.owner.stop ? unwind(block, failure) : leave(block, failure);
+
+/** Closes the body, whose `finally` clauses may still have work to do. */
+function leave(block: Block, failure: Outcome): Next {
+  block.op = Op.Scope;
+  block.ending = combine(block.ending, failure);
+  shield(block.owner);
+  return unwind(block);
+}
+
+const unwind = (block: Block, failure?: Outcome): Next =>
+  failure?.op
+    ? advanceBlock(block, (block.thrown = failure).cause, "throw")
+    : advanceBlock(block, undefined, "return");
+
+/** Apart from `advanceBlock`, where the closure would cost every call an allocation. */
+function goOnClosing(block: Block): void {
+  block.owner.handle((outcome) => (outcome.ok ? advanceBlock(block, outcome.value) : unwind(block, outcome)));
+}
+
+function returned(block: Block, value: unknown): Next {
+  const closing = block.op === Op.Scope;
+  block.op = Op.Scope;
+  if (closing || value === undefined) return ok();
+  return isWork(value) ? value : misused(block, wrongReturn, value);
+}
+
+const misused = ({ owner, definition }: Block, toError: typeof wrongReturn, value: unknown): Halt =>
+  owner.defect(blame(toError(definition.where, value), definition.body));
 
 const wrongReturn = (where: string, value: unknown): TypeError =>
   misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");

@@ -1,5 +1,5 @@
 import { ok } from "../../result/result.js";
-import type { Block } from "./block.js";
+import { advanceBlock, type Block, failBlock } from "./block.js";
 import { applyStop, type Stop, type Watcher } from "./cancellation.js";
 import { type Chained, type Handler, type Next, Op, type Outcome, type Primitive } from "./instruction.js";
 import { Halt } from "./outcome.js";
@@ -12,9 +12,6 @@ interface CallbackFrame {
   readonly callback: unknown;
   readonly below: Frame | undefined;
 }
-
-/** A scope whose `op` is `Op.Block`. It stays on the stack between the steps of its body. */
-type BlockFrame = Frame & Pick<Block, "advance" | "fail">;
 
 /** What a fiber does with the outcome of the work above it on its stack. */
 export type Frame = CallbackFrame | Scope;
@@ -120,7 +117,7 @@ export class Fiber implements Job {
 
   /** Gives a value to a frame that needs no Ok around it. */
   feed(frame: Frame, value: unknown): Next {
-    if (frame.op === Op.Block) return (frame as BlockFrame).advance(value);
+    if (frame.op === Op.Block) return advanceBlock(frame as Block, value);
     const { op, callback, below } = frame as CallbackFrame;
     this.top = below;
     const answer = (callback as Callback)(value);
@@ -129,7 +126,7 @@ export class Fiber implements Job {
 
   private pass(frame: Frame, outcome: Outcome): Next {
     if (outcome.ok && frame.op <= Op.Block) return this.feed(frame, outcome.value);
-    if (frame.op === Op.Block) return (frame as BlockFrame).fail(outcome);
+    if (frame.op === Op.Block) return failBlock(frame as Block, outcome);
     this.top = frame.below;
     if (frame.op === Op.Scope) return frame.resume(outcome);
     return outcome.ok || frame.op === Op.Handle

@@ -23,6 +23,9 @@ export class Scope implements Boundary {
   declare forks: Map<Fiber, { scope: Scope }> | undefined;
   declare awaitsForks: boolean;
   declare cleanups: { readonly at: number; readonly cleanup: Cleanup }[] | undefined;
+  // Only a `Block` has these. As a subclass it would be slower to make: see the `Task.fn` benchmark.
+  declare definition: unknown;
+  declare body: unknown;
 
   constructor(owner: Fiber, outermost = false) {
     this.op = Op.Scope;
@@ -35,6 +38,8 @@ export class Scope implements Boundary {
     this.forks = undefined;
     this.awaitsForks = false;
     this.cleanups = undefined;
+    this.definition = undefined;
+    this.body = undefined;
     owner.scope = this;
     if (!outermost) owner.top = this;
   }

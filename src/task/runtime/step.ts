@@ -39,7 +39,7 @@ class Step implements StepContext, Wait {
 
 export function isWork(value: unknown): value is Work {
   const kind = kindOf(value);
-  return kind === "Result" || kind === "Task";
+  return kind === "Task" || kind === "Result";
 }
 
 export const notWork = (where: string, got: unknown, place = ""): TypeError =>
@@ -97,10 +97,12 @@ function settle(fiber: Fiber, attached: Listener, toNext: typeof fulfilled, payl
   let next: Next;
   try {
     next = toNext(fiber, reading, payload);
+    // One step after another need not enter the loop: see the `Task.fn` benchmark.
+    if (next?.op && next.op === Op.Step && !fiber.stop) next = startStep(fiber, next);
   } catch (cause) {
     next = fiber.defect(cause);
   }
-  fiber.execute(next);
+  if (next) fiber.execute(next);
   fiber.scheduler.drain();
 }
 
