@@ -89,7 +89,7 @@ export function drawChart(rows, runtime) {
       MARGIN,
       54,
       "note",
-      "Shorter is faster. Each panel has its own scale. Hand-written code is a baseline, not a peer.",
+      "Shorter is faster. Each panel has its own scale. Hand-written and bare code are baselines, not peers.",
     ),
     ...panels,
     "</svg>\n",
