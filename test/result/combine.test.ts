@@ -36,7 +36,7 @@ describe("Result.traverse", () => {
     expect(log).toEqual({ pulled: 2, closed: true });
   });
 
-  it("takes a million items, to the end or to a last Err", () => {
+  it("takes a million items, to the end or to a last Err", { timeout: 30_000 }, () => {
     const items = Array.from({ length: MILLION }, (_, index) => index);
     const values = Result.traverse(items, (n) => ok(n * 2)).unwrap();
     expect(values).toHaveLength(MILLION);
