@@ -57,6 +57,20 @@ describe("once a cancellation is asked for", () => {
     expect([await run.finish(), log]).toEqual([cancelledExit(), []]);
   });
 
+  it("between two promise steps, the second does not start", async () => {
+    const first = Task.try(() => delay(1));
+    const second = Task.try(note("second"));
+    await selfCancelled((cancel) => first.andThen(() => (cancel(), second)));
+    await selfCancelled((cancel) =>
+      Task.gen(function* () {
+        yield* first;
+        cancel();
+        yield* second;
+      }),
+    );
+    expect(log).toEqual([]);
+  });
+
   it("by one member, its siblings and forks start nothing more", async () => {
     const shared = delay(1);
     const woken = Task.try(() => shared);
