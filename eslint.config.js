@@ -4,6 +4,34 @@ import globals from "globals";
 import tworail from "tworail/eslint";
 import tseslint from "typescript-eslint";
 
+/** The folders of src/, lowest first. Each may import only from those before it, types too. */
+const LAYERS = [
+  "core",
+  "errors",
+  "result",
+  "option",
+  "guards",
+  "validation",
+  "runtime",
+  "task",
+  "coordination",
+  "stream",
+];
+const ENTRY_POINTS = ["db", "eslint", "node", "otel", "testing"];
+
+const layerRules = LAYERS.map((layer, index) => {
+  const above = [...LAYERS.slice(index + 1), "index", ...ENTRY_POINTS].join("|");
+  const isFile = layer === "guards";
+  const regex = `^${isFile ? "\\./" : "\\.\\./"}(${above})(/|\\.js$)`;
+  return {
+    files: [isFile ? `src/${layer}.ts` : `src/${layer}/*.ts`],
+    ignores: ["src/core/names.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex, message: `It is above src/${layer}.` }] }],
+    },
+  };
+});
+
 export default defineConfig(
   globalIgnores(["**/dist", "reports", ".stryker-tmp"]),
   js.configs.recommended,
@@ -31,6 +59,7 @@ export default defineConfig(
       "@typescript-eslint/no-unnecessary-condition": ["error", { allowConstantLoopConditions: true }],
     },
   },
+  layerRules,
   {
     files: ["test/**/*.ts"],
     rules: {

@@ -3,8 +3,8 @@ import { deepEqual } from "./core/deep-equal.js";
 import { isOption } from "./core/kind.js";
 import { force } from "./core/lazy.js";
 import type { AnyOption, Inferable, Lazy, SomeOf } from "./core/types.js";
-import { checkFunction } from "./errors/misuse.js";
-import type { Result } from "./index.js";
+import { checkFunction } from "./core/misuse.js";
+import type { Result } from "./core/names.js";
 import { notAnOption } from "./option/expect-option.js";
 import { err, ok } from "./result/result.js";
 

@@ -86,9 +86,9 @@ export { UnwrapError } from "./errors/unwrap-error.js";
 export * from "./guards.js";
 export { none, some } from "./option/option.js";
 export { err, ok } from "./result/result.js";
-export { RateLimit } from "./task/rate-limit.js";
-export { Semaphore } from "./task/semaphore.js";
-export { TaskGroup } from "./task/task-group.js";
+export { RateLimit } from "./coordination/rate-limit.js";
+export { Semaphore } from "./coordination/semaphore.js";
+export { TaskGroup } from "./coordination/task-group.js";
 
 export type * from "./core/types.js";
 export type { HandlerResult, TagHandlers } from "./errors/match-tag.js";

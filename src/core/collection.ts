@@ -1,4 +1,4 @@
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "./misuse.js";
 import { isThenable, kindOf } from "./kind.js";
 import { setOwn } from "./own.js";
 

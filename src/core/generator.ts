@@ -1,16 +1,24 @@
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "./misuse.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 export type BodyRun = Generator<unknown, unknown, unknown>;
 
-const SHARES_PROTOTYPE = /* @__PURE__ */ Symbol("tworail.body");
-const generatorFunctions = /* @__PURE__ */ Object.getPrototypeOf(function* () {}) as { prototype: BodyRun };
+/** What every generator function inherits from, unless a bundler has lowered the library's own to plain code. */
+const generatorFunctions = /* @__PURE__ */ (() => {
+  const sample = function* (): Generator<never, void> {};
+  return /^function\s*\*/.test(String(sample))
+    ? (Object.getPrototypeOf(sample) as { prototype: BodyRun })
+    : undefined;
+})();
 // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only used with `call`
-const nativeNext = generatorFunctions.prototype.next;
+const nativeNext = /* @__PURE__ */ (() => generatorFunctions?.prototype.next)() as BodyRun["next"];
 
-/** A prime, so that every body in a repeating pattern of calls has its turn. */
-const MARK_EVERY = 31;
-let preparedBodies = 0;
+/** `gen` takes `(body)` or `(self, body)`. A second argument of another type, as from `bodies.map(gen)`, is neither. */
+export const bodyOf = (first: unknown, second: unknown): Body =>
+  (typeof second === "function" ? second : first) as Body;
+
+export const selfOf = (first: unknown, second: unknown): unknown =>
+  typeof second === "function" ? first : undefined;
 
 /**
  * Readies a block's body, and tells whether it is a native generator function, which `advance` has a fast way to
@@ -19,14 +27,9 @@ let preparedBodies = 0;
  */
 export function prepareBody(where: string, body: unknown): boolean {
   if (typeof body !== "function") throw notAGenerator(where, body);
-  const marked = body as { prototype: unknown; [SHARES_PROTOTYPE]?: unknown };
-  if (marked[SHARES_PROTOTYPE] === body) return true;
-  if (Object.getPrototypeOf(body) !== generatorFunctions) return false;
+  if (!generatorFunctions || Object.getPrototypeOf(body) !== generatorFunctions) return false;
   try {
-    marked.prototype = generatorFunctions.prototype;
-    // The mark spares a reused body this work, but costs a fresh one an eighth of its time. Marking only now and
-    // then soon catches the first kind, and seldom the second.
-    if (++preparedBodies % MARK_EVERY === 0) marked[SHARES_PROTOTYPE] = body;
+    body.prototype = generatorFunctions.prototype;
     return true;
   } catch {
     // A frozen or bound function takes the ordinary path.

@@ -1,4 +1,4 @@
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "./misuse.js";
 
 /** The error that a `Lazy` stands for. */
 export function force<E>(where: string, error: E | (() => E)): E {

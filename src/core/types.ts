@@ -1,4 +1,4 @@
-import type { Option, Result, Task } from "../index.js";
+import type { Option, Result, Task } from "./names.js";
 
 /** Any Result at all: the constraint for code that is generic in a whole Result type. */
 export type AnyResult = Result<unknown, unknown>;

@@ -1,4 +1,4 @@
-import { misuse } from "./misuse.js";
+import { misuse } from "../core/misuse.js";
 import { type TagOf, tagOf, type WithoutTag, type WithTag } from "./tag.js";
 
 /** A handler for each tag of `E`. */

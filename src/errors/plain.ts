@@ -1,5 +1,5 @@
 import { kindOf } from "../core/kind.js";
-import type { Invalid, Issue } from "../validation/types.js";
+import type { Invalid, Issue } from "./invalid.js";
 
 /** What `toJSON` gives for `X`: plain data that survives JSON, `structuredClone` and `postMessage`. */
 export type Plain<X> = X extends { readonly ok: true; readonly value: infer T; isOk: unknown }

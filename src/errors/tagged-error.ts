@@ -1,6 +1,6 @@
 import { defineOwn } from "../core/own.js";
 import { KIND } from "../core/kind.js";
-import { misuse } from "./misuse.js";
+import { misuse } from "../core/misuse.js";
 import { type Plain, plainFields } from "./plain.js";
 import { tagOf } from "./tag.js";
 

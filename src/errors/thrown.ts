@@ -1,4 +1,4 @@
-import { describe } from "./describe.js";
+import { describe } from "../core/describe.js";
 import { taggedClass, type TaggedErrorOptions } from "./tagged-error.js";
 
 function messageOf(cause: unknown): string {

@@ -1,8 +1,17 @@
-import { advance, type Body, type BodyRun, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
+import {
+  advance,
+  type Body,
+  bodyOf,
+  type BodyRun,
+  isAsyncRun,
+  openBody,
+  prepareBody,
+  selfOf,
+} from "../core/generator.js";
 import { isOption, isResult } from "../core/kind.js";
 import type { AnyOption, SomeOf } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import type { Option } from "../index.js";
+import { misuse } from "../core/misuse.js";
+import type { Option } from "../core/names.js";
 import type { None } from "./types.js";
 
 function runBlock(where: string, run: BodyRun, native: boolean): AnyOption {
@@ -36,9 +45,31 @@ function runBlock(where: string, run: BodyRun, native: boolean): AnyOption {
  * ```
  */
 export function gen<O extends AnyOption>(body: () => Generator<None, O, unknown>): Option<SomeOf<O>>;
-export function gen(body: Body): AnyOption {
+/**
+ * Runs a block at once, with `self` as its `this`: the form for a class's methods.
+ *
+ * @example
+ * ```ts
+ * class Prices {
+ *   cents = new Map([["tea", 250]]);
+ *   inEuros(sku: string) {
+ *     return Option.gen(this, function* () {
+ *       return some((yield* Option.fromNullable(this.cents.get(sku))) / 100);
+ *     });
+ *   }
+ * }
+ * new Prices().inEuros("tea"); // => Some(2.5)
+ * new Prices().inEuros("jam"); // => None
+ * ```
+ */
+export function gen<This, O extends AnyOption>(
+  self: This,
+  body: (this: This) => Generator<None, O, unknown>,
+): Option<SomeOf<O>>;
+export function gen(first: unknown, second?: unknown): AnyOption {
+  const body = bodyOf(first, second);
   const native = prepareBody("Option.gen", body);
-  return runBlock("Option.gen", openBody("Option.gen", body, native, undefined, []), native);
+  return runBlock("Option.gen", openBody("Option.gen", body, native, selfOf(first, second), []), native);
 }
 
 /**

@@ -2,8 +2,8 @@ import { checkIterable, type Keys, keysOf, membersOf, placeOf, reshape } from ".
 import { deepEqual } from "../core/deep-equal.js";
 import { isOption } from "../core/kind.js";
 import type { AnyOption, CollectionOf, SomeOf } from "../core/types.js";
-import { checkFunction } from "../errors/misuse.js";
-import type { Option } from "../index.js";
+import { checkFunction } from "../core/misuse.js";
+import type { Option } from "../core/names.js";
 import { notAnOption } from "./expect-option.js";
 import { some } from "./option.js";
 

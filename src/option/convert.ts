@@ -1,8 +1,8 @@
 import { isOption, isResult } from "../core/kind.js";
 import { hasOnlyKeys } from "../core/shape.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import type { Option, Result } from "../index.js";
+import { misuse } from "../core/misuse.js";
+import type { Option, Result } from "../core/names.js";
 import { notAResult } from "../result/expect-result.js";
 import { ok } from "../result/result.js";
 import { notAnOption } from "./expect-option.js";

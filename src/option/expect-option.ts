@@ -1,5 +1,5 @@
 import { isResult } from "../core/kind.js";
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../core/misuse.js";
 
 /** The misuse of giving something else where only an Option will do. */
 export function notAnOption(where: string, got: unknown, place = ""): TypeError {

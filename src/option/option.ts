@@ -2,7 +2,7 @@ import { INSPECT, KIND } from "../core/kind.js";
 import { force } from "../core/lazy.js";
 import type { AnyResult } from "../core/types.js";
 import { Unwrapping } from "../core/unwrapping.js";
-import { describe } from "../errors/describe.js";
+import { describe } from "../core/describe.js";
 import { plainFields } from "../errors/plain.js";
 import { err, failUnwrap, ok } from "../result/result.js";
 import type { None, Some } from "./types.js";

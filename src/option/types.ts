@@ -1,6 +1,6 @@
 import type { AnyOption, Inferable, Lazy, SomeOf } from "../core/types.js";
 import type { Plain } from "../errors/plain.js";
-import type { Option, Result } from "../index.js";
+import type { Option, Result } from "../core/names.js";
 
 /**
  * The branch of an Option that holds a value.

@@ -1,8 +1,8 @@
 import { isThenable } from "../core/kind.js";
 import type { AnyResult, Inferable } from "../core/types.js";
-import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../core/misuse.js";
 import { type Thrown, toThrown } from "../errors/thrown.js";
-import type { Result } from "../index.js";
+import type { Result } from "../core/names.js";
 import { err, ok } from "./result.js";
 
 type OnThrow = (cause: unknown) => unknown;

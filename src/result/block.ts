@@ -1,7 +1,15 @@
-import { advance, type Body, type BodyRun, openBody, prepareBody } from "../core/generator.js";
+import {
+  advance,
+  type Body,
+  bodyOf,
+  type BodyRun,
+  openBody,
+  prepareBody,
+  selfOf,
+} from "../core/generator.js";
 import { isOption, isResult, isTask, isThenable } from "../core/kind.js";
 import type { AnyResult } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../core/misuse.js";
 import { ok } from "./result.js";
 import type { ResultBlockRun, ResultOfBlock } from "./types.js";
 
@@ -68,9 +76,33 @@ function yielded(where: string, value: unknown): AnyResult {
  * ```
  */
 export function gen<Run extends ResultBlockRun>(body: () => Run): ResultOfBlock<Run>;
-export function gen(body: Body): unknown {
+/**
+ * Runs a block at once, with `self` as its `this`: the form for a class's methods.
+ *
+ * @example
+ * ```ts
+ * class Account {
+ *   balance = 10;
+ *   withdraw(amount: number) {
+ *     return Result.gen(this, function* () {
+ *       yield* requireTrue(amount <= this.balance, "Overdrawn");
+ *       return ok((this.balance -= amount));
+ *     });
+ *   }
+ * }
+ * new Account().withdraw(4); // => Ok(6)
+ * new Account().withdraw(11); // => Err("Overdrawn")
+ * ```
+ */
+export function gen<This, Run extends ResultBlockRun>(
+  self: This,
+  body: (this: This) => Run,
+): ResultOfBlock<Run>;
+export function gen(first: unknown, second?: unknown): unknown {
+  const body = bodyOf(first, second);
   const native = prepareBody("Result.gen", body);
-  return runBlock("Result.gen", openBody("Result.gen", body, native, undefined, NO_ARGUMENTS), native);
+  const run = openBody("Result.gen", body, native, selfOf(first, second), NO_ARGUMENTS);
+  return runBlock("Result.gen", run, native);
 }
 
 // The default of `Args` lets a parameter take its type from its default value. The first overload keeps a

@@ -1,8 +1,8 @@
 import { checkIterable, type Keys, keysOf, membersOf, placeOf, reshape } from "../core/collection.js";
 import { isResult } from "../core/kind.js";
 import type { AnyResult, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
-import type { Result } from "../index.js";
+import { checkFunction, misuse } from "../core/misuse.js";
+import type { Result } from "../core/names.js";
 import { notAResult } from "./expect-result.js";
 import { ok } from "./result.js";
 

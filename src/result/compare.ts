@@ -1,7 +1,7 @@
 import { deepEqual } from "../core/deep-equal.js";
 import { isResult } from "../core/kind.js";
 import type { AnyResult, ErrOf, OkOf } from "../core/types.js";
-import { checkFunction } from "../errors/misuse.js";
+import { checkFunction } from "../core/misuse.js";
 import { notAResult } from "./expect-result.js";
 
 type Comparison<Answer> = (a: unknown, b: unknown) => Answer;

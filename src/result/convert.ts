@@ -2,8 +2,8 @@ import { isResult } from "../core/kind.js";
 import { force } from "../core/lazy.js";
 import { hasOnlyKeys } from "../core/shape.js";
 import type { AnyResult, ErrOf, Inferable, Lazy, OkOf } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import type { Result } from "../index.js";
+import { misuse } from "../core/misuse.js";
+import type { Result } from "../core/names.js";
 import { err, ok } from "./result.js";
 
 /** The value that `Result.wrap` finds in `X`. */

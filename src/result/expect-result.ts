@@ -1,5 +1,5 @@
 import { isThenable, isTask } from "../core/kind.js";
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../core/misuse.js";
 
 /** The misuse of giving something else where only a Result will do. */
 export function notAResult(where: string, got: unknown, place = ""): TypeError {

@@ -1,7 +1,7 @@
 import { INSPECT, KIND } from "../core/kind.js";
 import type { Inferable } from "../core/types.js";
 import { Unwrapping } from "../core/unwrapping.js";
-import { describe } from "../errors/describe.js";
+import { describe } from "../core/describe.js";
 import { plainFields } from "../errors/plain.js";
 import { tagOf } from "../errors/tag.js";
 import { UnwrapError } from "../errors/unwrap-error.js";

@@ -1,7 +1,7 @@
 import type { Advice, AnyResult, BlockValue, ErrOf, Inferable, OkOf } from "../core/types.js";
 import type { Plain } from "../errors/plain.js";
 import type { TagOf, WithoutTag, WithTag } from "../errors/tag.js";
-import type { Result } from "../index.js";
+import type { Result } from "../core/names.js";
 
 /**
  * The branch of a Result that holds a value.

@@ -1,6 +1,6 @@
-import { misuse } from "../errors/misuse.js";
-import type { Work } from "./runtime/instruction.js";
-import { isWork, notWork } from "./runtime/step.js";
+import { misuse } from "../core/misuse.js";
+import type { Work } from "../runtime/instruction.js";
+import { isWork, notWork } from "../runtime/step.js";
 
 export function checkedWork(where: string, value: unknown, place?: string): Work {
   if (isWork(value)) return value;

@@ -1,8 +1,8 @@
-import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
+import { type Body, bodyOf, isAsyncRun, openBody, prepareBody, selfOf } from "../core/generator.js";
 import type { AnyTask } from "../core/types.js";
-import { type Definition, enterBlock } from "./runtime/block.js";
-import type { Fiber } from "./runtime/fiber.js";
-import { type Next, Op } from "./runtime/instruction.js";
+import { type Definition, enterBlock } from "../runtime/block.js";
+import type { Fiber } from "../runtime/fiber.js";
+import { type Next, Op } from "../runtime/instruction.js";
 import { instruction } from "./task.js";
 import type { TaskBlockRun, TaskOfBlock } from "./types.js";
 
@@ -51,8 +51,27 @@ const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask 
  * ```
  */
 export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>;
-export function gen(body: Body): AnyTask {
-  return block(prepare("Task.gen", body), undefined, []);
+/**
+ * Makes a Task from a block that has `self` as its `this`: the form for a class's methods.
+ *
+ * @example
+ * ```ts
+ * class Shop {
+ *   stock = 5;
+ *   sell(count: number) {
+ *     return Task.gen(this, function* () {
+ *       yield* requireTrue(count <= this.stock, "SoldOut");
+ *       return ok((this.stock -= count));
+ *     });
+ *   }
+ * }
+ * await new Shop().sell(2).run(); // => Ok(3)
+ * await new Shop().sell(9).run(); // => Err("SoldOut")
+ * ```
+ */
+export function gen<This, Run extends TaskBlockRun>(self: This, body: (this: This) => Run): TaskOfBlock<Run>;
+export function gen(first: unknown, second?: unknown): AnyTask {
+  return block(prepare("Task.gen", bodyOf(first, second)), selfOf(first, second), []);
 }
 
 /**

@@ -1,10 +1,10 @@
 import { ok } from "../result/result.js";
 import { Handle, type ToTask } from "./running.js";
-import { Fiber, type Wait } from "./runtime/fiber.js";
-import { handOverWatchers } from "./runtime/group.js";
-import type { Next, Work } from "./runtime/instruction.js";
-import { ProvisionalScope } from "./runtime/provisional-scope.js";
-import { scopeOf } from "./runtime/scope.js";
+import { Fiber, type Wait } from "../runtime/fiber.js";
+import { handOverWatchers } from "../runtime/group.js";
+import type { Next, Work } from "../runtime/instruction.js";
+import { ProvisionalScope } from "../runtime/provisional-scope.js";
+import { scopeOf } from "../runtime/scope.js";
 
 export function startFork(parent: Fiber, task: Work, toTask: ToTask): Next {
   const link = { scope: scopeOf(parent) };

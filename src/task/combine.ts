@@ -1,7 +1,7 @@
 import { reshape } from "../core/collection.js";
 import type { AnyResult, AnyTask, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import type { Task } from "../index.js";
+import { misuse } from "../core/misuse.js";
+import type { Task } from "../core/names.js";
 import { err, ok } from "../result/result.js";
 import { addIssues, invalid } from "../validation/issues.js";
 import type { Invalid, Issue, IssueError } from "../validation/types.js";

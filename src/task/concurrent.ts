@@ -1,11 +1,11 @@
 import { isAsyncIterable, isIterable, type Keys, keysOf, membersOf, placeOf } from "../core/collection.js";
 import type { AnyTask } from "../core/types.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
+import { checkFunction, misuse } from "../core/misuse.js";
 import { checkedCount, checkedOptions, checkedWork } from "./arguments.js";
-import { Group, type Policy, type Source } from "./runtime/group.js";
-import type { Work } from "./runtime/instruction.js";
-import { scopeOf } from "./runtime/scope.js";
-import { follow, isWork } from "./runtime/step.js";
+import { Group, type Policy, type Source } from "../runtime/group.js";
+import type { Work } from "../runtime/instruction.js";
+import { scopeOf } from "../runtime/scope.js";
+import { follow, isWork } from "../runtime/step.js";
 import { primitive } from "./task.js";
 
 /** Makes the state of one run of a combinator. `expected` is the length of an array, and 0 for other items. */

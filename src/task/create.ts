@@ -1,12 +1,12 @@
 import { isTask, isThenable } from "../core/kind.js";
 import type { AnyResult, AnyTask, ErrOf, Inferable, OkOf } from "../core/types.js";
-import { checkFunction, dropRejection, misuse } from "../errors/misuse.js";
+import { checkFunction, dropRejection, misuse } from "../core/misuse.js";
 import { type Thrown, toThrown } from "../errors/thrown.js";
-import type { Task } from "../index.js";
+import type { Task } from "../core/names.js";
 import { err, ok } from "../result/result.js";
 import { checkedWork } from "./arguments.js";
-import { Op } from "./runtime/instruction.js";
-import { isWork } from "./runtime/step.js";
+import { Op } from "../runtime/instruction.js";
+import { isWork } from "../runtime/step.js";
 import { instruction } from "./task.js";
 import type { Continuation, StepContext, TaskLike } from "./types.js";
 

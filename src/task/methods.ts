@@ -2,7 +2,7 @@ import type { ErrOf, Inferable, OkOf } from "../core/types.js";
 import type { TagOf, WithoutTag, WithTag } from "../errors/tag.js";
 import type { Thrown } from "../errors/thrown.js";
 import type { TimedOut } from "../errors/timed-out.js";
-import type { Result, Task } from "../index.js";
+import type { Result, Task } from "../core/names.js";
 import type { Continuation, Effect, Exit, RetryOptions, Running, RunOptions, TaskLike } from "./types.js";
 
 // Each method is declared once and reads its types from `this`, so that it stays callable on any union of Tasks.

@@ -1,11 +1,11 @@
 import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
-import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
-import type { Task } from "../index.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../core/misuse.js";
+import type { Task } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { checkedWork } from "./arguments.js";
 import { ASYNC_DISPOSE, DISPOSE } from "./dispose.js";
-import { shield } from "./runtime/cancellation.js";
-import { type Cleanup, scopeOf } from "./runtime/scope.js";
+import { shield } from "../runtime/cancellation.js";
+import { type Cleanup, scopeOf } from "../runtime/scope.js";
 import { primitive } from "./task.js";
 import type { Disposer, Effect, Exit, TaskLike } from "./types.js";
 

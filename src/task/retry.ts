@@ -1,9 +1,9 @@
-import { checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { checkOptionalFunction, misuse } from "../core/misuse.js";
 import { checkedCount, checkedOptions, checkedTime, wrongNumber } from "./arguments.js";
-import type { Fiber } from "./runtime/fiber.js";
-import type { Next, Primitive, Work } from "./runtime/instruction.js";
-import { ProvisionalScope } from "./runtime/provisional-scope.js";
-import { sleepFor } from "./runtime/wait.js";
+import type { Fiber } from "../runtime/fiber.js";
+import type { Next, Primitive, Work } from "../runtime/instruction.js";
+import { ProvisionalScope } from "../runtime/provisional-scope.js";
+import { sleepFor } from "../runtime/wait.js";
 import type { RetryOptions } from "./types.js";
 
 type Delay = (retry: number, error: unknown) => number;

@@ -1,11 +1,11 @@
 import type { AnyResult } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../core/misuse.js";
 import { checkedOptions } from "./arguments.js";
 import { Handle, type ToTask } from "./running.js";
-import { linkToSignal } from "./runtime/abort-link.js";
-import { Fiber } from "./runtime/fiber.js";
-import type { Work } from "./runtime/instruction.js";
-import { Scheduler } from "./runtime/scheduler.js";
+import { linkToSignal } from "../runtime/abort-link.js";
+import { Fiber } from "../runtime/fiber.js";
+import type { Work } from "../runtime/instruction.js";
+import { Scheduler } from "../runtime/scheduler.js";
 
 /** Sees a run's fiber before it begins. */
 type Enrol = (fiber: Fiber) => void;

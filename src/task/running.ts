@@ -1,10 +1,10 @@
-import { dropRejection } from "../errors/misuse.js";
+import { dropRejection } from "../core/misuse.js";
 import { ASYNC_DISPOSE } from "./dispose.js";
-import { abort } from "./runtime/abort-link.js";
-import type { Fiber } from "./runtime/fiber.js";
-import type { Outcome, Primitive } from "./runtime/instruction.js";
-import { isDefect, toExit } from "./runtime/outcome.js";
-import { afterwards, suspend, type Wake } from "./runtime/wait.js";
+import { abort } from "../runtime/abort-link.js";
+import type { Fiber } from "../runtime/fiber.js";
+import type { Outcome, Primitive } from "../runtime/instruction.js";
+import { isDefect, toExit } from "../runtime/outcome.js";
+import { afterwards, suspend, type Wake } from "../runtime/wait.js";
 import type { Exit } from "./types.js";
 
 /** Makes a Task. It is passed in because the Task class imports this file. */

@@ -1,6 +1,6 @@
 import { INSPECT, KIND } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
-import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../core/misuse.js";
 import { tagOf } from "../errors/tag.js";
 import { toThrown } from "../errors/thrown.js";
 import { err, ok } from "../result/result.js";
@@ -8,8 +8,8 @@ import { checkedTime, checkedWork } from "./arguments.js";
 import { startAbandonable, startFork } from "./children.js";
 import { retrying } from "./retry.js";
 import { runTask, startTask } from "./run.js";
-import { shield } from "./runtime/cancellation.js";
-import type { Fiber } from "./runtime/fiber.js";
+import { shield } from "../runtime/cancellation.js";
+import type { Fiber } from "../runtime/fiber.js";
 import {
   type Chained,
   type Handler,
@@ -18,11 +18,11 @@ import {
   Op,
   type Outcome,
   type Primitive,
-} from "./runtime/instruction.js";
-import { isDefect, toExit } from "./runtime/outcome.js";
-import { cleanUpAfter, runEffect } from "./runtime/scope.js";
-import { follow } from "./runtime/step.js";
-import { Yielding } from "./runtime/yielding.js";
+} from "../runtime/instruction.js";
+import { isDefect, toExit } from "../runtime/outcome.js";
+import { cleanUpAfter, runEffect } from "../runtime/scope.js";
+import { follow } from "../runtime/step.js";
+import { Yielding } from "../runtime/yielding.js";
 import { startTimeout } from "./timeout.js";
 import type { RetryOptions } from "./types.js";
 

@@ -1,8 +1,8 @@
 import { TimedOut } from "../errors/timed-out.js";
 import { err } from "../result/result.js";
-import { type Boundary, cancel, withdraw } from "./runtime/cancellation.js";
-import type { Fiber } from "./runtime/fiber.js";
-import { startTimer } from "./runtime/timer.js";
+import { type Boundary, cancel, withdraw } from "../runtime/cancellation.js";
+import type { Fiber } from "../runtime/fiber.js";
+import { startTimer } from "../runtime/timer.js";
 
 /** Puts a deadline on the work that the fiber starts next. */
 export function startTimeout(fiber: Fiber, ms: number): void {

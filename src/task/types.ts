@@ -1,6 +1,9 @@
 import type { Advice, AnyResult, AnyTask, BlockValue, ErrOf, OkOf } from "../core/types.js";
-import type { Result, Task } from "../index.js";
+import type { Result, Task } from "../core/names.js";
 import type { Err } from "../result/types.js";
+import type { Exit } from "../runtime/types.js";
+
+export type { Exit, StepContext } from "../runtime/types.js";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- lets these types compile without the DOM's or Node's
@@ -18,27 +21,6 @@ export type TaskLike<T = unknown, E = unknown> = Task<T, E> | Result<T, E>;
 
 /** What a callback may return to continue a Task. */
 export type Continuation = TaskLike | PromiseLike<AnyResult>;
-
-/**
- * How a run, a Task or a scope ended: with a value, an Err, a defect or a cancellation.
- *
- * @example
- * ```ts
- * const exit: Exit<never, "bad"> = await Task.err("bad").start().exit;
- * exit; // => {kind: "err", error: "bad"}
- * ```
- */
-export type Exit<T = unknown, E = unknown> =
-  | { readonly kind: "ok"; readonly value: T }
-  | { readonly kind: "err"; readonly error: E }
-  | { readonly kind: "thrown"; readonly cause: unknown }
-  | { readonly kind: "cancelled"; readonly reason: unknown };
-
-/** What the function of a step is given. */
-export interface StepContext {
-  /** Aborts if the step is cancelled. A step that reads it is waited for; one that does not is left behind. */
-  readonly signal: AbortSignal;
-}
 
 /** The options of `run` and `start`. */
 export interface RunOptions {

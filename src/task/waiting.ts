@@ -1,12 +1,12 @@
 import { isResult } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
-import type { Result, Task } from "../index.js";
+import { checkFunction, misuse } from "../core/misuse.js";
+import type { Result, Task } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { checkedTime } from "./arguments.js";
-import type { Outcome } from "./runtime/instruction.js";
-import { cleanUpAfter } from "./runtime/scope.js";
-import { sleepFor, suspend, type Wake } from "./runtime/wait.js";
+import type { Outcome } from "../runtime/instruction.js";
+import { cleanUpAfter } from "../runtime/scope.js";
+import { sleepFor, suspend, type Wake } from "../runtime/wait.js";
 import { primitive } from "./task.js";
 import type { EventEmitterLike, EventOf, EventTargetLike } from "./types.js";
 

@@ -1,8 +1,8 @@
 import { checkIterable, isRecord, placeOf } from "../core/collection.js";
 import { isResult } from "../core/kind.js";
 import type { AnyResult, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
-import type { Validation } from "../index.js";
+import { checkFunction, misuse } from "../core/misuse.js";
+import type { Validation } from "../core/names.js";
 import { notAResult } from "../result/expect-result.js";
 import { ok } from "../result/result.js";
 import { addIssues, invalid } from "./issues.js";

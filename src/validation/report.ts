@@ -1,4 +1,4 @@
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../core/misuse.js";
 import { isInvalid } from "../errors/plain.js";
 import type { Invalid } from "./types.js";
 

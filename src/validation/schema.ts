@@ -1,8 +1,8 @@
 import { isThenable } from "../core/kind.js";
 import type { AnyResult, Inferable } from "../core/types.js";
-import { describe } from "../errors/describe.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
-import type { Validation } from "../index.js";
+import { describe } from "../core/describe.js";
+import { checkFunction, misuse } from "../core/misuse.js";
+import type { Validation } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { invalid } from "./issues.js";
 

@@ -1,4 +1,4 @@
-import { kindOf } from "../core/kind.js";
+import { kindOf } from "./kind.js";
 
 const LIMIT = 800;
 

@@ -1,12 +1,12 @@
 import type { ErrOf, OkOf } from "../core/types.js";
-import type { Result } from "../index.js";
-import { checkedWork } from "./arguments.js";
-import { ASYNC_DISPOSE } from "./dispose.js";
-import { runTask, startTask } from "./run.js";
-import { abort } from "./runtime/abort-link.js";
-import type { Fiber } from "./runtime/fiber.js";
-import { primitive } from "./task.js";
-import type { Running, RunOptions, TaskLike } from "./types.js";
+import type { Result } from "../core/names.js";
+import { checkedWork } from "../task/arguments.js";
+import { ASYNC_DISPOSE } from "../task/dispose.js";
+import { runTask, startTask } from "../task/run.js";
+import { abort } from "../runtime/abort-link.js";
+import type { Fiber } from "../runtime/fiber.js";
+import { primitive } from "../task/task.js";
+import type { Running, RunOptions, TaskLike } from "../task/types.js";
 
 /**
  * Keeps track of independent runs, such as a server's requests, so that they can be cancelled together.

@@ -1,6 +1,6 @@
-import { isThenable } from "../../core/kind.js";
-import { ok } from "../../result/result.js";
-import type { Exit } from "../types.js";
+import { isThenable } from "../core/kind.js";
+import { ok } from "../result/result.js";
+import type { Exit } from "./types.js";
 import { type Boundary, cancel, shield, takeWatchers, withdraw } from "./cancellation.js";
 import type { Fiber, Frame } from "./fiber.js";
 import { type Next, Op, type Outcome } from "./instruction.js";

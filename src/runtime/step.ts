@@ -1,7 +1,7 @@
-import { isThenable, kindOf } from "../../core/kind.js";
-import { blame, misuse } from "../../errors/misuse.js";
-import { err, ok } from "../../result/result.js";
-import type { StepContext } from "../types.js";
+import { isThenable, kindOf } from "../core/kind.js";
+import { blame, misuse } from "../core/misuse.js";
+import { err, ok } from "../result/result.js";
+import type { StepContext } from "./types.js";
 import type { Fiber, Wait } from "./fiber.js";
 import { type Instruction, type Next, Op, type Work } from "./instruction.js";
 import type { Halt } from "./outcome.js";

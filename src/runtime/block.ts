@@ -1,7 +1,7 @@
-import { advance, type Body, type BodyRun } from "../../core/generator.js";
-import { isOption } from "../../core/kind.js";
-import { blame, misuse } from "../../errors/misuse.js";
-import { ok } from "../../result/result.js";
+import { advance, type Body, type BodyRun } from "../core/generator.js";
+import { isOption } from "../core/kind.js";
+import { blame, misuse } from "../core/misuse.js";
+import { ok } from "../result/result.js";
 import { shield } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
 import { type Next, Op, type Outcome } from "./instruction.js";

@@ -1,4 +1,4 @@
-import type { Exit } from "../types.js";
+import type { Exit } from "./types.js";
 import { Op, type Outcome } from "./instruction.js";
 
 /** Defects in order, as a tree, so that joining two lists takes constant time. */

@@ -1,5 +1,5 @@
-import type { AnyResult } from "../../core/types.js";
-import type { Ok } from "../../result/types.js";
+import type { AnyResult } from "../core/types.js";
+import type { Ok } from "../result/types.js";
 import type { Fiber } from "./fiber.js";
 import type { Halt } from "./outcome.js";
 

@@ -1,10 +1,10 @@
 import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
-import type { Task } from "../index.js";
+import type { Task } from "../core/names.js";
 import { ok } from "../result/result.js";
-import { checkedCount, checkedWork } from "./arguments.js";
-import { afterwards, suspend, type Wake } from "./runtime/wait.js";
-import { primitive } from "./task.js";
-import type { TaskLike } from "./types.js";
+import { checkedCount, checkedWork } from "../task/arguments.js";
+import { afterwards, suspend, type Wake } from "../runtime/wait.js";
+import { primitive } from "../task/task.js";
+import type { TaskLike } from "../task/types.js";
 
 /** A place in a circular queue, which can be left in constant time. Alone, it points at itself. */
 class Place {

@@ -1,4 +1,4 @@
-import { ok } from "../../result/result.js";
+import { ok } from "../result/result.js";
 import type { Fiber, Wait } from "./fiber.js";
 import type { Next, Outcome } from "./instruction.js";
 import { startTimer } from "./timer.js";

@@ -1,4 +1,4 @@
-import { ok } from "../../result/result.js";
+import { ok } from "../result/result.js";
 import { advanceBlock, type Block, failBlock } from "./block.js";
 import { applyStop, type Stop, type Watcher } from "./cancellation.js";
 import { type Chained, type Handler, type Next, Op, type Outcome, type Primitive } from "./instruction.js";

@@ -1,11 +1,11 @@
 import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
-import type { Task } from "../index.js";
+import type { Task } from "../core/names.js";
 import { ok } from "../result/result.js";
-import { checkedCount, checkedOptions, checkedTime, checkedWork } from "./arguments.js";
-import { from } from "./create.js";
+import { checkedCount, checkedOptions, checkedTime, checkedWork } from "../task/arguments.js";
+import { from } from "../task/create.js";
 import { Semaphore } from "./semaphore.js";
-import type { RateLimitOptions, TaskLike } from "./types.js";
-import { sleep } from "./waiting.js";
+import type { RateLimitOptions, TaskLike } from "../task/types.js";
+import { sleep } from "../task/waiting.js";
 
 /**
  * A limit on how often Tasks start, shared between runs: at most `limit` in any `per` milliseconds.

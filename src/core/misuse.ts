@@ -1,4 +1,4 @@
-import { isThenable } from "../core/kind.js";
+import { isThenable } from "./kind.js";
 import { describe } from "./describe.js";
 
 const nameOf = (got: unknown): string =>

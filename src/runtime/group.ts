@@ -1,5 +1,5 @@
-import { dropRejection } from "../../errors/misuse.js";
-import { ok } from "../../result/result.js";
+import { dropRejection } from "../core/misuse.js";
+import { ok } from "../result/result.js";
 import { cancel } from "./cancellation.js";
 import { Fiber, type Wait } from "./fiber.js";
 import type { Next, Outcome, Settled } from "./instruction.js";
