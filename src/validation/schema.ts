@@ -45,6 +45,25 @@ function checkArguments(where: string, schema: unknown, onIssue: unknown): void 
   checkFunction(where, onIssue);
 }
 
+/** What Zod 3, Zod 4 and Zod Mini have beside the standard interface. */
+interface ZodSchema {
+  readonly "~standard": { readonly vendor?: string };
+  safeParseAsync?(
+    input: unknown,
+  ): Promise<{ success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } }>;
+}
+
+async function validateAsync(
+  schema: Schema<unknown> & ZodSchema,
+  input: unknown,
+): Promise<SchemaAnswer<unknown>> {
+  const standard = schema["~standard"];
+  if (standard.vendor !== "zod" || !schema.safeParseAsync) return standard.validate(input);
+  // Zod's `validate` first tries a synchronous parse, which calls an asynchronous check and drops its promise.
+  const parsed = await schema.safeParseAsync(input);
+  return parsed.success ? { value: parsed.data } : { issues: parsed.error.issues };
+}
+
 function toValidation(answer: SchemaAnswer<unknown>, onIssue: OnIssue): AnyResult {
   if (!answer.issues) return ok(answer.value);
   // `Array.from`, because ArkType's lists are subclasses of Array and an `Invalid` is plain data.
@@ -141,5 +160,5 @@ export function fromSchemaAsync(
   onIssue = messageOf,
 ): Promise<AnyResult> {
   checkArguments("Validation.fromSchemaAsync", schema, onIssue);
-  return (async () => toValidation(await schema["~standard"].validate(input), onIssue))();
+  return validateAsync(schema, input).then((answer) => toValidation(answer, onIssue));
 }

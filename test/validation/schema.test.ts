@@ -1,8 +1,10 @@
 import { type } from "arktype";
 import { err, ok, type Schema, Validation } from "tworail";
 import * as v from "valibot";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { z } from "zod";
+import * as mini from "zod/mini";
+import { z as z3 } from "zod/v3";
 import { unreachable } from "../result/fixtures.js";
 
 describe.each<[string, Schema<unknown>]>([
@@ -66,6 +68,29 @@ describe.each<[string, Schema<string>]>([
 
   it("is refused by fromSchema", () => {
     expect(() => Validation.fromSchema(Name, "ada")).toThrow("Use Validation.fromSchemaAsync.");
+  });
+});
+
+describe.each<[string, (check: () => Promise<boolean>) => Schema<unknown>]>([
+  ["Zod 4", (check) => z.object({ name: z.string().refine(check, "Taken") })],
+  ["Zod 3", (check) => z3.object({ name: z3.string().refine(check, "Taken") })],
+  ["Zod Mini", (check) => mini.object({ name: mini.string().check(mini.refine(check, "Taken")) })],
+  ["Valibot", (check) => v.objectAsync({ name: v.pipeAsync(v.string(), v.checkAsync(check, "Taken")) })],
+])("an asynchronous check of %s", (_name, schemaWith) => {
+  it.each([
+    [true, ok({ name: "ada" })],
+    [false, err({ name: ["Taken"] })],
+  ])("is called once when it answers %s", async (answer, expected) => {
+    const check = vi.fn(async () => answer);
+    const result = await Validation.fromSchemaAsync(schemaWith(check), { name: "ada" });
+    expect(result.mapErr(Validation.byPath)).toEqual(expected);
+    expect(check).toHaveBeenCalledOnce();
+  });
+
+  it("is called once when it rejects, so no rejection is left unhandled", async () => {
+    const check = vi.fn(() => Promise.reject(new Error("Down")));
+    await expect(Validation.fromSchemaAsync(schemaWith(check), { name: "ada" })).rejects.toThrow("Down");
+    expect(check).toHaveBeenCalledOnce();
   });
 });
 
