@@ -21,7 +21,8 @@ export interface TworailMatchers<R> {
   toBeOk(expected?: unknown): R;
 
   /**
-   * Passes for an Err. Given an argument, the error must also equal it. TaggedErrors must agree in tag and fields.
+   * Passes for an Err. Given an argument, the error must also equal it. Errors must agree in name, message and
+   * fields, and in `cause` if the expected one has any.
    *
    * @example
    * ```ts
@@ -75,8 +76,9 @@ export type MatcherFunction = (
 ) => { pass: boolean; message: () => string };
 
 /**
- * `toBeOk`, `toBeErr`, `toBeSome` and `toBeNone`, for `expect.extend` in Vitest and Jest. Importing this module also
- * adds their types. A value of the wrong sort, such as a Task or a promise, fails with or without `.not`.
+ * `toBeOk`, `toBeErr`, `toBeSome` and `toBeNone`, for `expect.extend` in Vitest, Jest and `bun:test`. Importing
+ * this module also adds their types to the first two. A value of the wrong sort, such as a Task or a promise, fails with
+ * or without `.not`.
  *
  * @example
  * ```ts

@@ -51,7 +51,7 @@ export function judge(
   received: unknown,
   args: unknown[],
 ): Verdict {
-  // Both runners call a matcher with this context.
+  // Every runner calls a matcher with this context.
   const runner = context as Runner;
   const { isNot = false, promise, utils } = runner;
   const name = `toBe${wanted}`;
@@ -79,9 +79,14 @@ export function judge(
 
   const actual = printable(found.payload);
   const expected = printable(args[0]);
-  // Vitest draws the diff itself, from these two fields. Jest wants it in the message.
-  if (!runner.dontThrow) return { ...verdict(false, summary), actual, expected };
-  return verdict(false, () =>
-    utils.printDiffOrStringify(expected, actual, "Expected", "Received", runner.expand !== false),
+  // Vitest draws the diff itself, from these two fields. Jest and Bun want it in the message.
+  const isVitest = utils.printDiffOrStringify && !runner.dontThrow;
+  if (isVitest) return { ...verdict(false, summary), actual, expected };
+  return verdict(
+    false,
+    () =>
+      utils.printDiffOrStringify?.(expected, actual, "Expected", "Received", runner.expand !== false) ??
+      utils.diff?.(expected, actual) ??
+      summary(),
   );
 }

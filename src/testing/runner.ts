@@ -11,12 +11,14 @@ export interface Runner {
   readonly customTesters?: Tester[];
   equals(a: unknown, b: unknown, testers: Tester[]): boolean;
   readonly utils: {
-    readonly iterableEquality: Tester;
+    /** Bun has none: its `equals` knows Sets and Maps. */
+    readonly iterableEquality?: Tester;
+    diff?(expected: unknown, received: unknown): string | null | undefined;
     matcherHint(name: string, received: string, expected: string, options: object): string;
     printExpected(value: unknown): string;
     printReceived(value: unknown): string;
-    /** This is Jest's signature. Vitest has another under the same name. */
-    printDiffOrStringify(
+    /** This is Jest's signature. Vitest has another under the same name, and Bun has none. */
+    printDiffOrStringify?(
       expected: unknown,
       received: unknown,
       expectedLabel: string,

@@ -59,3 +59,23 @@ describe.each(["toEqual", "toStrictEqual"] as ("toEqual" | "toStrictEqual")[])("
     expect(passes(() => expect(err(one))[matcher](err(two)))).toBe(passes(() => expect(one)[matcher](two)));
   });
 });
+
+describe("matching a part of a payload", () => {
+  const failed = err({ code: 1, extra: 2 });
+
+  it("works with the fields of a Result as the pattern", () => {
+    expect(failed).toMatchObject({ ok: false, error: { code: 1 } });
+    expect(failed).not.toMatchObject({ ok: false, error: { code: 9 } });
+  });
+
+  it("works with an asymmetric matcher inside a Result", () => {
+    expect({ failed }).toMatchObject({ failed: err(expect.objectContaining({ code: 1 })) });
+    expect({ failed }).not.toMatchObject({ failed: err(expect.objectContaining({ code: 9 })) });
+  });
+
+  it("works with a Result as the pattern, except in Jest", () => {
+    const inJest = !("soft" in expect);
+    expect(passes(() => expect(failed).toMatchObject(err({ code: 1 })))).toBe(!inJest);
+    expect(failed).not.toMatchObject(err({ code: 9 }));
+  });
+});

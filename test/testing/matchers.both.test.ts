@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { runInNewContext } from "node:vm";
 import { err, none, ok, some, TaggedError, Task } from "tworail";
 import { matchers } from "tworail/testing";
 import { describe, expect, it } from "vitest";
@@ -17,7 +18,10 @@ expect.addEqualityTesters([
       : undefined,
 ]);
 
-const inVitest = "soft" in expect;
+const inVitest = "soft" in expect && !("bun" in process.versions);
+
+const causedBy = (cause: unknown) => new Error("m", { cause });
+const withCode = (code: string) => Object.assign(new Error("m"), { code });
 
 function failureOf(assertion: () => void) {
   try {
@@ -75,9 +79,29 @@ describe.each(withPayload)("%s", (name, make, branch, other, shown) => {
     ["tags", () => new NotFound({ id: 1, message: "m" }), new Gone({ id: 1, message: "m" })],
     ["the fields of TaggedErrors", () => new NotFound({ id: 1 }), new NotFound({ id: 2 })],
     ["nested TaggedErrors", () => [err(new NotFound({ id: 1 }))], [err(new NotFound({ id: 2 }))]],
+    ["causes", () => new Gone({ id: 1, cause: "full" }), new Gone({ id: 1, cause: "denied" })],
+    ["the causes of causes", () => causedBy(causedBy(1)), causedBy(causedBy(2))],
+    ["the names of Errors", () => new TypeError("m"), new RangeError("m")],
+    ["the fields of Errors", () => withCode("ENOENT"), withCode("EACCES")],
+    ["the members of AggregateErrors", () => new AggregateError([1], "m"), new AggregateError([2], "m")],
+    ["Errors in Sets", () => new Set([causedBy(1)]), new Set([causedBy(2)])],
+    ["Errors of another realm", () => runInNewContext("Error('m', { cause: 1 })") as unknown, causedBy(2)],
   ])("compares %s by content", (_, payload, different) => {
     expect(make(payload()))[name](payload());
     expect(make(payload())).not[name](different);
+  });
+
+  it("compares a cause only if the expected Error has one", () => {
+    expect(make(causedBy(1)))[name](new Error("m"));
+    expect(make([err(causedBy(1))]))[name]([err(new Error("m"))]);
+    expect(make(causedBy(1)))[name](causedBy(expect.any(Number)));
+    expect(make(new Error("m"))).not[name](causedBy(1));
+  });
+
+  it("shows a cause that differs", () => {
+    const { message, actual } = failureOf(() => expect(make(causedBy("full")))[name](causedBy("denied")));
+    expect(message).toMatch(/cause.*denied[^]*cause.*full/);
+    if (inVitest) expect(actual).toMatchObject({ cause: "full" });
   });
 
   it("takes asymmetric matchers at any depth", () => {
@@ -100,6 +124,7 @@ describe.each(withPayload)("%s", (name, make, branch, other, shown) => {
   it("uses the equality testers that were added", () => {
     expect(make(new Caseless("a")))[name](new Caseless("A"));
     expect(make(new NotFound({ id: new Caseless("a") })))[name](new NotFound({ id: new Caseless("A") }));
+    expect(make(some(new Caseless("a"))))[name](some(new Caseless("A")));
     expect(make(new Caseless("a"))).not[name](new Caseless("b"));
   });
 
@@ -113,7 +138,11 @@ describe.each(withPayload)("%s", (name, make, branch, other, shown) => {
   it("works after resolves", async () => {
     await expect(Promise.resolve(make(1))).resolves[name](1);
     await expect(Promise.resolve(make(1))).resolves.not[name](2);
-    await expect(async () => expect(Promise.resolve(other)).resolves[name]()).rejects.toThrow("Received");
+    // Bun fails a test for an assertion that rejects, unless the very assertion is awaited.
+    const failing = async () => {
+      await expect(Promise.resolve(other)).resolves[name]();
+    };
+    await expect(failing()).rejects.toThrow("Received");
   });
 });
 
