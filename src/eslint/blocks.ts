@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { importedBlock } from "./imports.js";
+import type { Kind } from "./shapes.js";
 import { enclosingFunction, type FunctionNode, is, isAssertion } from "./syntax.js";
-import type { Kind, Types } from "./types.js";
+import type { Types } from "./types.js";
 
 /**
  * Tells the generators that tworail runs from all others, such as one that yields Results for `Result.all`.

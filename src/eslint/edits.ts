@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { is } from "./syntax.js";
 
 type Node = TSESTree.Node;
+type Edit = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix;
 
 /** Whether a `.` can follow a node, or `void` precede it, with no parentheses. */
 const isTight = (node: Node): boolean =>
@@ -15,9 +16,11 @@ const isTight = (node: Node): boolean =>
     "TaggedTemplateExpression",
   );
 
-/** Only asked of operands and discarded expressions, where the parentheses cannot be those of a call. */
+/** Whether a node has parentheses of its own, and not those of a call, an `if` or a loop. */
 const isParenthesized = (source: TSESLint.SourceCode, node: Node): boolean =>
-  source.getTokenBefore(node)?.value === "(" && source.getTokenAfter(node)?.value === ")";
+  !is(node.parent, "CallExpression", "NewExpression", "IfStatement", "WhileStatement", "DoWhileStatement") &&
+  source.getTokenBefore(node)?.value === "(" &&
+  source.getTokenAfter(node)?.value === ")";
 
 /** Whether `yield* x`, which binds as loosely as an assignment, can stand where a discarded expression does. */
 function takesYield(node: Node): boolean {
@@ -43,10 +46,8 @@ export class Edits {
   constructor(private readonly source: TSESLint.SourceCode) {}
 
   /** `x` becomes `yield* x`, or `yield* await x`. */
-  delegate(node: Node, { awaited = false } = {}): TSESLint.ReportFixFunction {
-    const text = this.source.getText(node);
-    const operand = awaited ? `await ${this.asOperand(node)}` : text;
-    return this.replace(node, this.asYield(node, `yield* ${operand}`));
+  delegate(node: Node, { awaited = false } = {}): Edit {
+    return this.delegateTo(node, awaited ? `await ${this.asOperand(node)}` : this.source.getText(node));
   }
 
   /** `yield x` becomes `yield* x`, or `yield* await x`. */
@@ -60,19 +61,28 @@ export class Edits {
     };
   }
 
-  /** `x` becomes `x.run()`, or `x?.run()`, behind a prefix such as `await `. */
-  run(node: Node, { prefix = "", optional = false } = {}): TSESLint.ReportFixFunction {
-    const call = optional ? "?.run()" : ".run()";
+  /** `x` becomes `x.run()`, or `x` with other calls after it, behind a prefix such as `await `. */
+  append(node: Node, calls: string, prefix = ""): Edit {
     if (!prefix && !isTight(node) && isParenthesized(this.source, node)) {
-      return (fixer) => fixer.insertTextAfter(this.source.getTokenAfter(node) ?? node, call);
+      return (fixer) => fixer.insertTextAfter(this.source.getTokenAfter(node) ?? node, calls);
     }
-    const text = this.source.getText(node);
-    return this.replace(node, `${prefix}${isTight(node) ? text : `(${text})`}${call}`);
+    return this.replace(node, prefix + this.asReceiver(node) + calls);
+  }
+
+  /** A node becomes `yield*` on the given code. */
+  delegateTo(node: Node, code: string): Edit {
+    return this.replace(node, this.asYield(node, `yield* ${code}`));
   }
 
   /** `x` becomes `void x`. */
-  discard(node: Node): TSESLint.ReportFixFunction {
+  discard(node: Node): Edit {
     return this.replace(node, `void ${this.asOperand(node)}`);
+  }
+
+  /** The node's text, fit to precede a `.`. */
+  asReceiver(node: Node): string {
+    const text = this.source.getText(node);
+    return isTight(node) || is(node, "ArrayExpression") ? text : `(${text})`;
   }
 
   /** The node's text, fit to follow `void` or `await`. */
@@ -85,8 +95,8 @@ export class Edits {
     return takesYield(node) || isParenthesized(this.source, node) ? text : `(${text})`;
   }
 
-  private replace(node: Node, text: string): TSESLint.ReportFixFunction {
-    const guard = text.startsWith("(") && needsSemicolon(this.source, node) ? ";" : "";
+  replace(node: Node, text: string): Edit {
+    const guard = /^[([]/.test(text) && needsSemicolon(this.source, node) ? ";" : "";
     return (fixer) => fixer.replaceText(node, guard + text);
   }
 }

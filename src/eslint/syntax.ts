@@ -77,3 +77,42 @@ export function isDiscarded(node: Node): boolean {
 export function unwrapped(node: Node): Node {
   return is(node, "ChainExpression") || isAssertion(node) ? unwrapped(node.expression) : node;
 }
+
+/**
+ * The expressions whose value a `?:`, `&&`, `||`, `??` or comma may pass on. Any other expression is its only branch.
+ * @internal
+ */
+export function branchesOf(node: Node): Node[] {
+  if (is(node, "ConditionalExpression")) return [node.consequent, node.alternate].flatMap(branchesOf);
+  if (is(node, "SequenceExpression")) return node.expressions.slice(-1).flatMap(branchesOf);
+  if (!is(node, "LogicalExpression")) return [node];
+  // Our values are truthy, so `&&` never passes one on from its left.
+  return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(branchesOf);
+}
+
+/**
+ * The parts of `receiver.name(…)`.
+ * @internal
+ */
+export interface MethodCall {
+  call: TSESTree.CallExpression;
+  receiver: Node;
+  method: TSESTree.Identifier;
+}
+
+/** @internal */
+export function methodCall(node: Node | null | undefined): MethodCall | undefined {
+  if (!is(node, "CallExpression") || !is(node.callee, "MemberExpression") || node.callee.computed)
+    return undefined;
+  const { object, property } = node.callee;
+  return is(property, "Identifier") ? { call: node, receiver: object, method: property } : undefined;
+}
+
+/**
+ * Whether `await` may be written at a node.
+ * @internal
+ */
+export function canAwait(node: Node): boolean {
+  const edge = ancestorsInBody(node).at(-1);
+  return isFunction(edge) ? edge.async : is(edge, "Program") && edge.sourceType === "module";
+}

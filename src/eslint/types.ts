@@ -1,17 +1,7 @@
 // Every export of the rules' modules is internal, which keeps these imports out of the published declarations.
 import type { ParserServices, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-
-/** @internal */
-export type Kind = "Result" | "Option" | "Task";
-
-/**
- * A value is ours if it has this method, declared by the exported interface `<Kind>Methods`. That holds in either build
- * at any path, and through aliases, intersections and mapped types, and a mere likeness in name or shape fails it.
- */
-const TELLTALE: Record<Kind, string> = { Result: "tapErrIf", Option: "okOr", Task: "abandonable" };
-
-const KINDS = ["Result", "Option", "Task"] as const;
+import { hasShape, type Kind, KINDS, nameOf, type Shape } from "./shapes.js";
 
 /**
  * Answers questions about tworail's types, through the compiler that the parser loaded.
@@ -19,7 +9,7 @@ const KINDS = ["Result", "Option", "Task"] as const;
  */
 export class Types {
   private constructor(
-    private readonly checker: ts.TypeChecker,
+    readonly checker: ts.TypeChecker,
     private readonly nodes: ParserServices["esTreeNodeToTSNodeMap"],
   ) {}
 
@@ -36,17 +26,19 @@ export class Types {
 
   /** Which of our values the expression may be, once awaited. */
   awaitedKinds(node: TSESTree.Node): Kind[] {
-    return this.members(this.typeOf(node)).flatMap((member) =>
-      this.kindsOf(this.checker.getAwaitedType(member) ?? member),
-    );
+    return this.awaited(this.typeOf(node)).flatMap((member) => this.kindsOf(member));
   }
 
   /** Whether the expression is certain to be one of `kinds`, or of `kinds` and nullish if `orNullish` is set. */
-  isAlways(node: TSESTree.Node, kinds: Kind[], { awaited = false, orNullish = false } = {}): boolean {
+  isAlways(
+    node: TSESTree.Node,
+    kinds: readonly Shape[],
+    { awaited = false, orNullish = false } = {},
+  ): boolean {
     let type = this.typeOf(node);
     if (awaited) type = this.checker.getAwaitedType(type) ?? type;
     if (orNullish) type = type.getNonNullableType();
-    return this.members(type).every((member) => kinds.some((kind) => this.is(member, kind)));
+    return this.members(type).every((member) => kinds.some((kind) => hasShape(member, kind)));
   }
 
   /** The kind of block that a callee makes, if it is one of our `gen` and `fn` functions under any name. */
@@ -60,24 +52,49 @@ export class Types {
     return made && this.kindsOf(made)[0];
   }
 
-  private typeOf(node: TSESTree.Node): ts.Type {
+  /** The first of `shapes` that an expression, or a value of one of these types, may have. */
+  shapeOf<S extends Shape>(subject: TSESTree.Node | ts.Type[], shapes: readonly S[]): S | undefined {
+    const types = Array.isArray(subject) ? subject : [this.typeOf(subject)];
+    const members = types.flatMap((type) => this.members(type));
+    return shapes.find((shape) => members.some((member) => hasShape(member, shape)));
+  }
+
+  /** The method that a call reaches, after the interface that declares it, such as `Promise.then`. */
+  methodOf(call: TSESTree.CallExpression): string {
+    const declaration = this.checker.getResolvedSignature(this.nodes.get(call))?.declaration;
+    return declaration ? [declaration.parent, declaration].map(nameOf).join(".") : "";
+  }
+
+  typeOf(node: TSESTree.Node): ts.Type {
     return this.checker.getTypeAtLocation(this.nodes.get(node));
   }
 
-  private members(type: ts.Type): ts.Type[] {
+  /** The type that the place of an expression asks for. */
+  expectedAt(node: TSESTree.Node): ts.Type | undefined {
+    // The compiler answers `undefined` for a node that is no expression.
+    return this.checker.getContextualType(this.nodes.get(node) as ts.Expression);
+  }
+
+  /** The members of a union, or the type alone. A type parameter stands for its constraint. */
+  members(type: ts.Type): ts.Type[] {
     const constrained = this.checker.getBaseConstraintOfType(type) ?? type;
     return constrained.isUnion() ? constrained.types : [constrained];
   }
 
-  private kindsOf(type: ts.Type): Kind[] {
-    const members = this.members(type);
-    return KINDS.filter((kind) => members.some((member) => this.is(member, kind)));
+  awaited(type: ts.Type): ts.Type[] {
+    return this.members(type).map((member) => this.checker.getAwaitedType(member) ?? member);
   }
 
-  private is(type: ts.Type, kind: Kind): boolean {
-    const declarations = type.getProperty(TELLTALE[kind])?.declarations ?? [];
-    // A parent that is not an interface has another name, or none.
-    const owners = declarations.map(({ parent }) => (parent as Partial<ts.InterfaceDeclaration>).name?.text);
-    return owners.includes(`${kind}Methods`);
+  signatures(type: ts.Type | undefined): ts.Signature[] {
+    return type ? this.members(type).flatMap((member) => member.getCallSignatures()) : [];
+  }
+
+  /** Whether a type is written as one of `names`. The flags that would tell are in a package that we do not load. */
+  isNamed(type: ts.Type, ...names: string[]): boolean {
+    return names.includes(this.checker.typeToString(type));
+  }
+
+  private kindsOf(type: ts.Type): Kind[] {
+    return KINDS.filter((kind) => this.shapeOf([type], [kind]));
   }
 }

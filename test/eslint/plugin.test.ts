@@ -24,20 +24,24 @@ describe("the plugin", () => {
     ]);
   });
 
-  it("can be registered beside its own config, and extended by name", () => {
-    const beside = defineConfig(tworail.configs.recommended, { plugins: { tworail } });
-    const byName = defineConfig({ plugins: { tworail }, extends: ["tworail/recommended"] });
-    expect([...rulesBroken(beside), ...rulesBroken(byName)]).toEqual([
-      "tworail/must-use",
-      "tworail/must-use",
-    ]);
-  });
+  it.each(["recommended", "strict"] as const)(
+    "can be registered beside %s, and extend it by name",
+    (name) => {
+      const beside = defineConfig(tworail.configs[name], { plugins: { tworail } });
+      const byName = defineConfig({ plugins: { tworail }, extends: [`tworail/${name}`] });
+      expect([...rulesBroken(beside), ...rulesBroken(byName)]).toEqual([
+        "tworail/must-use",
+        "tworail/must-use",
+      ]);
+    },
+  );
 
   it("fits the types of ESLint and typescript-eslint", () => {
     expectTypeOf(tworail).toExtend<ESLint.Plugin>();
     expectTypeOf(tworail).toExtend<ESLint9.Plugin>();
+    const { recommended, strict } = tworail.configs;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- many configs still use it
-    expect(tseslint.config(tworail.configs.recommended, { plugins: { tworail } })).toHaveLength(2);
+    expect(tseslint.config(recommended, strict, { plugins: { tworail } })).toHaveLength(3);
   });
 });
 
