@@ -51,7 +51,7 @@ export const configs: LintPlugin["configs"] = {
 /**
  * The ESLint plugin, for flat config. `tworail/must-use` flags a dropped Result, Task or promise of a Result, an
  * `await` on a Task and a `yield` without its star; it needs type information from typescript-eslint. With
- * `configs.strict` it also flags the other ways in which a Task never runs, and a Task or Result used as a condition.
+ * `configs.strict` it also flags more ways in which a Task never runs, and a Task or Result used as a condition.
  * `tworail/no-yield-in-finally` flags cleanup that belongs in `Task.defer`.
  *
  * @example

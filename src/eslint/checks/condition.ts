@@ -39,9 +39,9 @@ function outcomeTest(types: Types, container: ts.Type, kind: Kind): string {
 /** `result || fallback` becomes `result.unwrapOr(fallback)`. */
 function fallBack(node: Node, kind: Kind, { source, edits }: Tools): Suggestion[] {
   const { parent } = node;
-  if (kind === "Task" || !is(parent, "LogicalExpression") || parent.operator !== "||") return [];
+  if (kind === "Task" || !is(parent, "LogicalExpression")) return [];
   const code = `${edits.asReceiver(node)}.unwrapOr(${source.getText(parent.right)})`;
-  return parent.left === node ? rewrite(".unwrapOr()", edits.replace(parent, code)) : [];
+  return rewrite(".unwrapOr()", edits.replace(parent, code));
 }
 
 function testOutcome(node: Node, kind: Kind, { types, blocks, edits }: Tools): Suggestion[] {
@@ -75,11 +75,12 @@ export const condition: Check = {
   inspect(tested, tools) {
     const { types, report } = tools;
     const wantsTruth = isTest(tested, types);
-    if (!wantsTruth && !is(tested.parent, "LogicalExpression")) return;
-    for (const node of branchesOf(tested)) {
-      // The left side of an inner `||` has its own turn, and a dropped value is reported as such.
-      const isLeft = is(node.parent, "LogicalExpression") && node.parent.left === node;
-      if ((isLeft && node !== tested) || isDiscarded(node)) continue;
+    const isBeforeOr = is(tested.parent, "LogicalExpression") && tested.parent.operator === "||";
+    // Inside a test, the left of `||` is one of that test's branches. Outside, nothing else is a condition.
+    if (wantsTruth === isBeforeOr) return;
+    for (const node of wantsTruth ? branchesOf(tested) : [tested]) {
+      // That one is reported as dropped.
+      if (isDiscarded(node)) continue;
       // A value that may be missing is tested for that, and the type of `cache[key]` often does not say so.
       if (is(node, "MemberExpression") && node.computed) continue;
       const kind = types.shapeOf(node, KINDS);
