@@ -69,5 +69,5 @@ export default defineConfig(
       "@typescript-eslint/require-await": "off",
     },
   },
-  { files: ["examples/**/*.{ts,tsx}"], extends: [tworail.configs.recommended] },
+  { files: ["examples/**/*.{ts,tsx}"], extends: [tworail.configs.strict] },
 );

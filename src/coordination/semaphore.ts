@@ -41,7 +41,7 @@ class Place {
  * const lock = new Semaphore(1);
  * const log: string[] = [];
  * const write = (name: string, ms: number) => lock.guard(Task.sleep(ms).tap(() => log.push(name)));
- * await Promise.all([write("slow", 5).run(), write("fast", 1).run()]);
+ * await Task.all([write("slow", 5), write("fast", 1)]).run(); // => Ok([undefined, undefined])
  * log; // => ["slow", "fast"]
  * ```
  */

@@ -90,7 +90,7 @@ export function traverse(items: unknown, f: ToWork, options?: unknown): AnyTask 
  * @example
  * ```ts
  * const sent: string[] = [];
- * await Task.forEach(["a", "b"], (line) => Task.try(() => sent.push(line))).run();
+ * await Task.forEach(["a", "b"], (line) => Task.try(() => sent.push(line))).run(); // => Ok(undefined)
  * sent; // => ["a", "b"]
  * ```
  */

@@ -36,7 +36,7 @@ export function sleep(ms: number): AnyTask {
  * const order: string[] = [];
  * const run = Task.yieldNow().tap(() => order.push("task")).run();
  * order.push("caller");
- * await run;
+ * await run; // => Ok(undefined)
  * order; // => ["caller", "task"]
  * ```
  */
