@@ -16,6 +16,7 @@ const LAYERS = [
   "task",
   "coordination",
   "stream",
+  "dump",
 ];
 const ENTRY_POINTS = ["db", "eslint", "node", "otel", "testing"];
 

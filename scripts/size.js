@@ -18,8 +18,8 @@ for (const program of PROGRAMS) {
 }
 
 const { files } = await bundle('export * from "tworail";', root);
-const strays = files.filter((file) => /^dist\/\w+\/(db|node|testing|eslint)\//.test(file));
+const strays = files.filter((file) => /^dist\/\w+\/(db|node|otel|testing|eslint)\//.test(file));
 report(
   strays.length === 0,
-  `the main entry point holds ${strays.join(", ") || "nothing from db, node, testing or eslint"}`,
+  `the main entry point holds ${strays.join(", ") || "nothing from db, node, otel, testing or eslint"}`,
 );

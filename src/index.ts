@@ -86,8 +86,8 @@ export { UnwrapError } from "./errors/unwrap-error.js";
 export * from "./guards.js";
 export { none, some } from "./option/option.js";
 export { err, ok } from "./result/result.js";
-export { RateLimit } from "./coordination/rate-limit.js";
-export { Semaphore } from "./coordination/semaphore.js";
+export * from "./coordination/index.js";
+export * from "./dump/index.js";
 export { TaskGroup } from "./coordination/task-group.js";
 
 export type * from "./core/types.js";

@@ -74,13 +74,13 @@ export class Semaphore {
         afterwards(fiber, () => this.#release());
         return work;
       }
-      const place = new Place(suspend(fiber));
+      const place = new Place(suspend(fiber, "a Semaphore"));
       place.join(this.#queue);
       // One that is no longer in the queue was given a permit, even if a cancellation came before it could use it.
       afterwards(fiber, () => {
         if (!place.leave()) this.#release();
       });
-      fiber.chain(() => work);
+      fiber.afterOk(() => work);
       return undefined;
     });
   }

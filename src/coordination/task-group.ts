@@ -3,7 +3,7 @@ import type { Result } from "../core/names.js";
 import { checkedWork } from "../task/arguments.js";
 import { ASYNC_DISPOSE } from "../task/dispose.js";
 import { runTask, startTask } from "../task/run.js";
-import { abort } from "../runtime/abort-link.js";
+import { cancelWith } from "../runtime/signal.js";
 import type { Fiber } from "../runtime/fiber.js";
 import { primitive } from "../task/task.js";
 import type { Running, RunOptions, TaskLike } from "../task/types.js";
@@ -40,7 +40,8 @@ export class TaskGroup {
    */
   run<R extends TaskLike>(task: R, options?: RunOptions): Promise<Result<OkOf<R>, ErrOf<R>>>;
   run(task: unknown, options?: unknown): unknown {
-    return runTask(checkedWork("TaskGroup.run", task), options, (fiber) => this.#enrol(fiber));
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the call stack
+    return runTask(checkedWork("TaskGroup.run", task), options, this.run, (fiber) => this.#enrol(fiber));
   }
 
   /**
@@ -79,7 +80,7 @@ export class TaskGroup {
         waiters.push(() => {
           if (--left === 0) resolve();
         });
-        abort(fiber, reason);
+        cancelWith(fiber, reason);
       }
     });
   }
@@ -100,7 +101,8 @@ export class TaskGroup {
     fiber.onEnd = (outcome) => {
       this.#runs.delete(fiber);
       onEnd?.(outcome, fiber);
-      for (const wake of waiters) wake();
+      // A run that fails with an Error settles three microtasks later, and `cancel` resolves after it.
+      for (const wake of waiters) void Promise.resolve().then().then().then(wake);
     };
   }
 }

@@ -2,86 +2,114 @@ import { advance, type Body, type BodyRun } from "../core/generator.js";
 import { isOption } from "../core/kind.js";
 import { blame, misuse } from "../core/misuse.js";
 import { ok } from "../result/result.js";
-import { shield } from "./cancellation.js";
+import { Shield } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
-import { type Next, Op, type Outcome } from "./instruction.js";
-import { combine, type Halt, isDefect } from "./outcome.js";
-import { Scope } from "./scope.js";
-import { isWork, notWork } from "./step.js";
-import type { Yielding } from "./yielding.js";
+import type { Frame } from "./frame.js";
+import { isWork, type Next, notWork } from "./instruction.js";
+import { combine, type Failure, type Halt, isDefect } from "./outcome.js";
+import { Place } from "./place.js";
+import type { Scope, Terms } from "./scope.js";
+import { trace } from "./trace.js";
+import { claim, type Yielding } from "./yielding.js";
 
-/** What was given to `Task.gen` or `Task.fn`, and to which. */
+/** What was given to `Task.gen`, `Task.fn` or the like, and to which. */
 export interface Definition {
   readonly where: string;
   readonly body: Body;
   readonly native: boolean;
+  readonly terms: Terms | undefined;
 }
 
-/** A running generator body and its scope. It is an `Op.Block` frame until the body ends, then a plain scope. */
-export type Block = Scope & {
-  readonly definition: Definition;
-  readonly body: BodyRun;
+/** A generator body that has begun and not ended. Its scope is the frame below it. */
+export class Block implements Frame {
+  below: Frame | undefined = undefined;
+  /** It is closing once it has been made to return, and only its `finally` clauses are left. */
+  state: "open" | "closing" = "open";
+  /** The iterator of the Task that the body is waiting for. */
+  private site: Yielding | undefined = undefined;
+  /** Where it has none, as at an Err: a place that someone has asked for, which closing the body fills in. */
+  declare private wanted?: Place | undefined;
   /** The last defect that was thrown into the body. */
-  thrown?: Halt;
-};
+  declare private thrown?: Halt;
 
-export function enterBlock(fiber: Fiber, definition: Definition, body: BodyRun): Next {
-  const scope = new Scope(fiber);
-  scope.op = Op.Block;
-  scope.definition = definition;
-  scope.body = body;
-  return advanceBlock(scope as Block);
-}
+  constructor(
+    private readonly definition: Definition,
+    private readonly body: BodyRun,
+    private readonly scope: Scope,
+  ) {}
 
-/** Gives the body a value, throws one into it or makes it return, and goes on with what it asks for. */
-export function advanceBlock(block: Block, given?: unknown, how?: "throw" | "return"): Next {
-  let step: IteratorResult<unknown, unknown> & Partial<Pick<Yielding, "release">>;
-  try {
-    step = how ? block.body[how](given) : advance(block.body, block.definition.native, given);
-  } catch (cause) {
-    block.op = Op.Scope;
-    // A defect that only passes through stays what it was.
-    return block.thrown && Object.is(cause, block.thrown.cause) ? block.thrown : block.owner.defect(cause);
+  get name(): string {
+    return "block";
   }
-  const { done, value } = step;
-  if (done) return returned(block, value);
-  step.release?.();
-  if (!isWork(value) || value.ok) return leave(block, misused(block, wrongYield, value));
-  if (block.op === Op.Scope) goOnClosing(block);
-  return value;
+  get continuesProgram(): "afterOk" {
+    return "afterOk";
+  }
+
+  onOk(fiber: Fiber, value: unknown): Next {
+    return this.resumeTworailBody(fiber, value);
+  }
+
+  /** Throws a defect into the body. Any other failure closes it. */
+  onFailure(fiber: Fiber, failure: Failure): Next {
+    if (isDefect(failure)) {
+      // An AggregateError, or the defect of a run that was joined, is new here.
+      fiber.top = this;
+      trace(fiber, failure.cause);
+      fiber.top = this.below;
+      if (!fiber.cancellation) return this.resumeTworailBody(fiber, (this.thrown = failure).cause, "throw");
+    }
+    return this.close(fiber, failure);
+  }
+
+  locateTworailBody(): Place {
+    const place = new Place();
+    // In a body that a compiler has lowered, only the compiler's helpers are on the call stack.
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
+    if (!String(this.body.next).includes("native code")) return place;
+    if (this.site) {
+      this.site.state = "locating";
+      this.body.next(place);
+    } else this.wanted = place;
+    return place;
+  }
+
+  private close(fiber: Fiber, failure: Failure): Next {
+    this.scope.ending = combine(this.scope.ending, failure);
+    if (this.state === "open") new Shield(fiber);
+    this.state = "closing";
+    return this.resumeTworailBody(fiber, this.wanted, "return");
+  }
+
+  /** Runs the body up to its next `yield*`. Traces find this method in a stack by its name. */
+  private resumeTworailBody(fiber: Fiber, given: unknown, how?: "throw" | "return"): Next {
+    let step: IteratorResult<unknown, unknown>;
+    this.site = undefined;
+    this.wanted &&= undefined;
+    fiber.push(this);
+    try {
+      step = how ? this.body[how](given) : advance(this.body, this.definition.native, given);
+    } catch (cause) {
+      fiber.top = this.below;
+      // A defect that only passes through stays what it was.
+      return this.thrown && Object.is(cause, this.thrown.cause) ? this.thrown : fiber.defect(cause);
+    }
+    const { done, value } = step;
+    if (!done && isWork(value) && !value.ok) {
+      this.site = claim(step);
+      // A suspended body would otherwise keep the Task, and all that its closures hold.
+      if (this.site) this.site.value = undefined;
+      return value;
+    }
+    fiber.top = this.below;
+    if (!done) return this.close(fiber, this.misused(fiber, wrongYield, value));
+    if (this.state === "closing" || value === undefined) return ok();
+    return isWork(value) ? value : this.misused(fiber, wrongReturn, value);
+  }
+
+  private misused(fiber: Fiber, toError: typeof wrongReturn, value: unknown): Halt {
+    return fiber.defect(blame(toError(this.definition.where, value), this.definition.body));
+  }
 }
-
-/** Throws a defect into the body. Any other failure closes it. */
-export const failBlock = (block: Block, failure: Outcome): Next =>
-  isDefect(failure) && !block.owner.stop ? unwind(block, failure) : leave(block, failure);
-
-/** Closes the body, whose `finally` clauses may still have work to do. */
-function leave(block: Block, failure: Outcome): Next {
-  block.op = Op.Scope;
-  block.ending = combine(block.ending, failure);
-  shield(block.owner);
-  return unwind(block);
-}
-
-const unwind = (block: Block, failure?: Outcome): Next =>
-  failure?.op
-    ? advanceBlock(block, (block.thrown = failure).cause, "throw")
-    : advanceBlock(block, undefined, "return");
-
-/** Apart from `advanceBlock`, where the closure would cost every call an allocation. */
-function goOnClosing(block: Block): void {
-  block.owner.handle((outcome) => (outcome.ok ? advanceBlock(block, outcome.value) : unwind(block, outcome)));
-}
-
-function returned(block: Block, value: unknown): Next {
-  const closing = block.op === Op.Scope;
-  block.op = Op.Scope;
-  if (closing || value === undefined) return ok();
-  return isWork(value) ? value : misused(block, wrongReturn, value);
-}
-
-const misused = ({ owner, definition }: Block, toError: typeof wrongReturn, value: unknown): Halt =>
-  owner.defect(blame(toError(definition.where, value), definition.body));
 
 const wrongReturn = (where: string, value: unknown): TypeError =>
   misuse(where, "the body to return a Result, a Task or nothing", value, "Write return ok(value).");

@@ -1,84 +1,108 @@
 import { ok } from "../result/result.js";
-import { advanceBlock, type Block, failBlock } from "./block.js";
-import { applyStop, type Stop, type Watcher } from "./cancellation.js";
-import { type Chained, type Handler, type Next, Op, type Outcome, type Primitive } from "./instruction.js";
-import { Halt } from "./outcome.js";
-import type { Job, Scheduler } from "./scheduler.js";
-import type { Scope } from "./scope.js";
-import { follow, type Listener, startStep } from "./step.js";
+import { type Cancellation, enforce } from "./cancellation.js";
+import { type ForeignTask, runForeign } from "./foreign.js";
+import { Continuation, type Frame, type Observe, Observer } from "./frame.js";
+import { type Next, PROTOCOL } from "./instruction.js";
+import { Halt, type Outcome } from "./outcome.js";
+import { type Job, Scheduler } from "./scheduler.js";
+import { Scope, type Terms } from "./scope.js";
+import { defaultReason } from "./signal.js";
+import type { Listener } from "./step.js";
+import { trace } from "./trace.js";
+import type { Wait } from "./wait.js";
 
-interface CallbackFrame {
-  readonly op: Op.Map | Op.Then | Op.Chain | Op.Handle;
-  readonly callback: unknown;
-  readonly below: Frame | undefined;
-}
-
-/** What a fiber does with the outcome of the work above it on its stack. */
-export type Frame = CallbackFrame | Scope;
-
-/** What a suspended fiber is waiting for. */
-export interface Wait {
-  /** Acts on a cancellation of the fiber. It may be called more than once. */
-  interrupt(fiber: Fiber, halt: Halt): void;
-  /** The fibers that a cancellation goes on to. */
-  readonly members?: Fiber[];
-}
-
-type Callback = (value: unknown) => unknown;
+export type OnEnd = (outcome: Outcome, fiber: Fiber) => void;
 
 /** One thread of work: a run, a fork, or a member of a group. It keeps its own stack. */
 export class Fiber implements Job {
-  declare readonly scheduler: Scheduler;
-  declare onEnd: ((outcome: Outcome, fiber: Fiber) => void) | undefined;
-
+  /** It changes while the fiber is inside `provide`. */
+  scheduler: Scheduler;
+  onEnd: OnEnd | undefined = undefined;
   after: Job | undefined = undefined;
-  next: Next = undefined;
+  private next: Next = undefined;
+
   top: Frame | undefined = undefined;
   wait: Wait | undefined = undefined;
+  listener: Listener | undefined = undefined;
   /** The innermost scope. A fiber's outermost one is made only when something asks for it. */
   scope: Scope | undefined = undefined;
   /** Its place in its group. */
   index = 0;
-  /** It attaches the same pair to every promise, until it leaves one behind. */
-  onValue: Listener | undefined = undefined;
-  onRejection: Listener | undefined = undefined;
+  /** Only a fork has this: the scope that it was started in. */
+  declare forkedIn?: Scope;
 
   /** How many shields it is inside. */
   shields = 0;
   /** For each number of shields, the outermost cancellation that is due there. */
-  stops: (Stop | undefined)[] | undefined = undefined;
-  /** The cancellation in force: `stops[shields]`. */
-  stop: Stop | undefined = undefined;
-  watchers: Watcher[] | undefined = undefined;
+  cancellations: (Cancellation | undefined)[] | undefined = undefined;
+  /** The cancellation in force: `cancellations[shields]`. */
+  cancellation: Cancellation | undefined = undefined;
+  /** The earliest timeout around it that no shield holds back. */
+  deadline: { readonly due: number; poll(): void } | undefined;
 
-  constructor(scheduler: Scheduler, onEnd?: Fiber["onEnd"]) {
-    this.scheduler = scheduler;
-    this.onEnd = onEnd;
+  /** Only a run's own fiber is made directly. All others come from `spawn`. */
+  constructor(public parent?: Fiber) {
+    this.scheduler = parent?.scheduler ?? new Scheduler();
+    this.deadline = parent?.deadline;
   }
 
-  handle(callback: Handler): void {
-    this.top = { op: Op.Handle, callback, below: this.top };
+  /** Makes a child. It is of this fiber's class, so that a subclass sees the whole of a run. */
+  spawn(onEnd?: OnEnd): Fiber {
+    const child = new (this.constructor as typeof Fiber)(this);
+    child.onEnd = onEnd;
+    return child;
   }
 
-  chain(callback: Chained): void {
-    this.top = { op: Op.Chain, callback, below: this.top };
+  push(frame: Frame): void {
+    frame.below = this.top;
+    this.top = frame;
+  }
+
+  /** Has `proceed` go on from the Ok of the work that is started next. */
+  afterOk(proceed: (fiber: Fiber, value: unknown) => Next): void {
+    this.push(new Continuation(proceed, undefined));
+  }
+
+  /** Has `observe` see how the work that is started next ends. */
+  observe(observe: Observe): void {
+    this.push(new Observer(observe));
+  }
+
+  /** Gives the work that is started next a scope. With `terms`, it may hand what it holds to the one around it. */
+  openScope(terms?: Terms): Scope {
+    if (terms) this.nearestScope();
+    const scope = new Scope(this, this.shields, this.scheduler.tick(), terms);
+    this.push(scope);
+    return scope;
+  }
+
+  nearestScope(): Scope {
+    return this.scope ?? new Scope(this, 0, 1, undefined);
   }
 
   defect(cause: unknown): Halt {
+    trace(this, cause);
     return new Halt(undefined, { size: 1, cause }, this.scheduler.tick());
   }
 
-  /** The default reason costs microseconds and is seldom read, so it is made on demand. */
-  cancellation(reason?: unknown): Halt {
+  /** The outcome of cancelled work. The default reason costs microseconds and is seldom read, so it is made on demand. */
+  cancelled(reason?: unknown): Halt {
     const first = {
       get error(): unknown {
-        return reason === undefined ? (reason = AbortSignal.abort().reason as unknown) : reason;
+        return reason === undefined ? (reason = defaultReason()) : reason;
       },
     };
     return new Halt(first, undefined, this.scheduler.tick());
   }
 
-  /** Ends the wait, from inside another job. */
+  /** Starts a run, and goes on until its first wait. Traces find this method in a stack by its name. */
+  beginTworailRun(work: Next): void {
+    const { scheduler } = this;
+    this.execute(work);
+    scheduler.drain();
+  }
+
+  /** Ends the wait, from inside another job of its scheduler. */
   resume(next: Next): void {
     this.wait = undefined;
     this.next = next;
@@ -91,23 +115,21 @@ export class Fiber implements Job {
     this.execute(next);
   }
 
-  /** The loop. Every call into user code happens under its `try`, so a throw becomes a defect at that point. */
+  /** The loop. A throw from an instruction or a frame, and so from the user's callbacks, is a defect at that point. */
   execute(current: Next): void {
     while (current) {
       try {
-        if (this.stop) current = applyStop(this.stop, current);
-        const { op } = current;
-        if (op === undefined || op === Op.Halt) {
+        if (this.cancellation) current = enforce(this, this.cancellation, current);
+        if (current.protocol === PROTOCOL)
+          current = current.begin
+            ? current.begin(this, current.first, current.second)
+            : (current.first as Next);
+        else if (isOutcome(current)) {
+          if (current.ok === false) trace(this, current.error);
           const frame = this.top ?? (this.scope?.owner === this && this.scope);
           if (!frame) break;
           current = this.pass(frame, current);
-        } else if (op === Op.Step) current = startStep(this, current);
-        else if (op === Op.Primitive)
-          current = (current.source as Primitive)(this, current.argument as never);
-        else {
-          if (op !== Op.Done) this.top = { op, callback: current.argument, below: this.top };
-          current = current.source as Next;
-        }
+        } else current = runForeign(this, current satisfies never as ForeignTask);
       } catch (cause) {
         current = this.defect(cause);
       }
@@ -115,22 +137,26 @@ export class Fiber implements Job {
     if (current) this.onEnd?.(current, this);
   }
 
-  /** Gives a value to a frame that needs no Ok around it. */
-  feed(frame: Frame, value: unknown): Next {
-    if (frame.op === Op.Block) return advanceBlock(frame as Block, value);
-    const { op, callback, below } = frame as CallbackFrame;
-    this.top = below;
-    const answer = (callback as Callback)(value);
-    return op === Op.Map ? ok(answer) : follow(this, "andThen", answer, callback);
+  /** Goes on from a value. It skips one Ok and one turn of the loop where it can: see the Task benchmarks. */
+  succeed(value: unknown): Next {
+    const { top } = this;
+    if (!top || this.cancellation || this.deadline) return ok(value);
+    this.top = top.below;
+    return top.onOk(this, value);
   }
 
   private pass(frame: Frame, outcome: Outcome): Next {
-    if (outcome.ok && frame.op <= Op.Block) return this.feed(frame, outcome.value);
-    if (frame.op === Op.Block) return failBlock(frame as Block, outcome);
+    if (
+      this.deadline &&
+      !this.cancellation &&
+      frame.continuesProgram === (outcome.ok ? "afterOk" : "afterErr")
+    ) {
+      this.deadline.poll();
+      if (this.cancellation as Cancellation | undefined) return outcome;
+    }
     this.top = frame.below;
-    if (frame.op === Op.Scope) return frame.resume(outcome);
-    return outcome.ok || frame.op === Op.Handle
-      ? ((frame as CallbackFrame).callback as Handler)(outcome, this)
-      : outcome;
+    return outcome.ok ? frame.onOk(this, outcome.value) : frame.onFailure(this, outcome);
   }
 }
+
+const isOutcome = (next: NonNullable<Next>): next is Outcome => next.ok !== undefined || !!next.halted;

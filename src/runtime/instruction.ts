@@ -1,47 +1,52 @@
-import type { AnyResult } from "../core/types.js";
-import type { Ok } from "../result/types.js";
+import { isThenable, kindOf } from "../core/kind.js";
+import { misuse } from "../core/misuse.js";
 import type { Fiber } from "./fiber.js";
-import type { Halt } from "./outcome.js";
+import type { Halt, Settled } from "./outcome.js";
 
-/** What an instruction does, or what a frame waits to do. The first four run more of the program after an Ok,
- * and the first three of those need only its value. */
-export const enum Op {
-  Map = 1,
-  Then,
-  Block,
-  Chain,
-  Handle,
-  Scope,
-  Done,
-  Step,
-  Primitive,
-  Halt,
-}
+/** The package's version. Copies of one release run each other's instructions; any other Task is foreign. */
+export const PROTOCOL = "0.2.0";
 
-/** A Task, as the loop sees it. What `source` and `argument` hold depends on `op`: see `Fiber.execute`. */
-export interface Instruction {
-  readonly op: Exclude<Op, Op.Block | Op.Scope | Op.Halt>;
-  readonly source: unknown;
-  readonly argument?: unknown;
+/** What an instruction does on the fiber that runs it. */
+export type Begin<First, Second> = (fiber: Fiber, first: First, second: Second) => Next;
+
+/**
+ * A Task, as the loop sees it: a function and its two operands, which are checked against it where the Task is made.
+ * Its type is that of a method, so that an instruction fits where the operands are no longer known.
+ */
+export interface Instruction<First = unknown, Second = unknown> {
+  readonly protocol: typeof PROTOCOL;
+  /** With none, the first operand is work that stands for it, as the Result does in `Task.ok`. */
+  readonly begin: { method(fiber: Fiber, first: First, second: Second): Next }["method"] | undefined;
+  readonly first: First;
+  readonly second: Second;
   readonly ok?: undefined;
+  readonly halted?: undefined;
 }
-
-/** Results have no `op`, which is how the loop tells them from instructions. */
-export type Settled = AnyResult & { readonly op?: undefined };
-
-/** How a piece of work ended. */
-export type Outcome = Settled | Halt;
 
 export type Work = Instruction | Settled;
 
 /** What a fiber does next. With `undefined` it waits, and whatever it waits for resumes it. */
 export type Next = Work | Halt | undefined;
 
-/** Acts on the fiber that runs it. It is also given its instruction's `argument`. */
-export type Primitive = (fiber: Fiber, argument: never) => Next;
+/** An instruction that no user sees, and so needs no methods. */
+export const instruction = (begin: (fiber: Fiber) => Next): Instruction => ({
+  protocol: PROTOCOL,
+  begin,
+  first: undefined,
+  second: undefined,
+});
 
-/** Sees every outcome, also while the fiber is being cancelled. */
-export type Handler = (outcome: Outcome, fiber: Fiber) => Next;
+export function isWork(value: unknown): value is Work {
+  const kind = kindOf(value);
+  return kind === "Task" || kind === "Result";
+}
 
-/** Goes on from an Ok. */
-export type Chained = (success: Ok<unknown>, fiber: Fiber) => Next;
+export const notWork = (where: string, got: unknown, place = ""): TypeError =>
+  misuse(
+    where,
+    `a Task or a Result${place}`,
+    got,
+    isThenable(got) || typeof got === "function"
+      ? "Wrap the call in Task.try(() => …) or Task.from(() => …)."
+      : "Wrap it in ok(…), or use map or Task.try for plain values.",
+  );

@@ -4,8 +4,14 @@ export interface Job {
   run(): void;
 }
 
-/** Runs the fibers of one run, one at a time and in constant stack. Runs share nothing. */
+/** Runs fibers in one async context, one at a time and in constant stack. A run has one, and one for each `provide`. */
 export class Scheduler {
+  /** The run's first scheduler, which keeps what they all share. Runs share nothing. */
+  readonly root: Scheduler;
+  /** The errors that have been given their callers in this run. */
+  declare traced?: WeakSet<Error>;
+  /** How many `provide`s it is inside. */
+  declare readonly depth?: number;
   /** Newest first, as a call stack would: a child goes on until its first wait before its parent does. */
   private ready: Job | undefined = undefined;
   /** Wake-ups. They get their turn, oldest first, when nothing is ready. */
@@ -13,9 +19,14 @@ export class Scheduler {
   private ring: (() => void) | undefined = undefined;
   private clock = 1;
 
+  constructor(outer?: Scheduler) {
+    this.root = outer?.root ?? this;
+    if (outer) this.depth = (outer.depth ?? 0) + 1;
+  }
+
   /** A number that is greater than all before it. It orders scopes, cleanups and failures. */
   tick(): number {
-    return ++this.clock;
+    return ++this.root.clock;
   }
 
   /** Queues a job from inside another. */

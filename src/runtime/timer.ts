@@ -11,3 +11,6 @@ export function startTimer(ms: number, fire: () => void): () => void {
   if (ms < Infinity) arm(ms);
   return () => clearTimeout(timer);
 }
+
+/** A clock for lengths of time. Fake timers drive it, and taking them away can set it back. */
+export const now = (): number => ((globalThis as Partial<typeof globalThis>).performance ?? Date).now();

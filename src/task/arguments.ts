@@ -1,6 +1,6 @@
+import { isThenable } from "../core/kind.js";
 import { misuse } from "../core/misuse.js";
-import type { Work } from "../runtime/instruction.js";
-import { isWork, notWork } from "../runtime/step.js";
+import { isWork, notWork, type Work } from "../runtime/instruction.js";
 
 export function checkedWork(where: string, value: unknown, place?: string): Work {
   if (isWork(value)) return value;
@@ -32,4 +32,10 @@ export function checkedOptions(
   if (typeof options === "object" && options && !("aborted" in options))
     return options as Record<string, unknown>;
   throw misuse(where, `options such as { ${example} }`, options);
+}
+
+/** The answer of a test. A promise would always count as true. */
+export function passes(where: string, answer: unknown): boolean {
+  if (isThenable(answer)) throw misuse(where, "the test to return true or false", answer, "Drop async.");
+  return !!answer;
 }

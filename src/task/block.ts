@@ -1,9 +1,10 @@
 import { type Body, bodyOf, isAsyncRun, openBody, prepareBody, selfOf } from "../core/generator.js";
 import type { AnyTask } from "../core/types.js";
-import { type Definition, enterBlock } from "../runtime/block.js";
+import { Block, type Definition } from "../runtime/block.js";
 import type { Fiber } from "../runtime/fiber.js";
-import { type Next, Op } from "../runtime/instruction.js";
-import { instruction } from "./task.js";
+import type { Next } from "../runtime/instruction.js";
+import { IF_OK, type Terms } from "../runtime/scope.js";
+import { toTask } from "./task.js";
 import type { TaskBlockRun, TaskOfBlock } from "./types.js";
 
 const asyncBody = (where: string): TypeError =>
@@ -11,27 +12,31 @@ const asyncBody = (where: string): TypeError =>
     `${where}: expected function* () { … }, got an async body. Drop async, and write yield* Task.try(() => promise) for each await.`,
   );
 
-function prepare(where: string, body: Body): Definition {
+export function prepare(where: string, body: Body, terms?: Terms): Definition {
   const native = prepareBody(where, body);
   if (!native && Object.prototype.toString.call(body).includes("Async")) throw asyncBody(where);
-  return { where, body, native };
+  return { where, body, native, terms };
 }
 
 interface Call {
-  readonly definition: Definition;
   readonly self: unknown;
   readonly args: unknown[];
 }
 
-function begin(fiber: Fiber, { definition, self, args }: Call): Next {
-  const { where, body, native } = definition;
+function beginBlock(fiber: Fiber, definition: Definition, { self, args }: Call): Next {
+  const { where, body, native, terms } = definition;
   const run = openBody(where, body, native, self, args);
   if (!native && isAsyncRun(run)) throw asyncBody(where);
-  return enterBlock(fiber, definition, run);
+  return new Block(definition, run, fiber.openScope(terms)).onOk(fiber, undefined);
 }
 
-const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
-  instruction(Op.Primitive, begin, { definition, self, args } satisfies Call);
+export const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
+  toTask(beginBlock, definition, { self, args });
+
+const toFunction = (definition: Definition): Body =>
+  function (...args) {
+    return block(definition, this, args);
+  };
 
 /**
  * Makes a Task from a block. In it, `yield*` runs a Task or unwraps a Result, and leaves the block on an Err.
@@ -114,8 +119,47 @@ export function fn<This, Run extends TaskBlockRun, Args extends unknown[] = neve
   body: (this: This, ...args: Args) => Run,
 ): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function fn(body: Body): Body {
-  const definition = prepare("Task.fn", body);
-  return function (...args) {
-    return block(definition, this, args);
-  };
+  return toFunction(prepare("Task.fn", body));
+}
+
+/**
+ * Like `Task.fn`, but after an Ok, what the body acquired, deferred and forked passes to the caller's scope.
+ *
+ * On any other exit it is released at once. A `using` or a `finally` in the body still ends with the body.
+ *
+ * @example
+ * ```ts
+ * const closed: string[] = [];
+ * const open = (name: string) => Task.use(Task.ok(name), () => closed.push(name));
+ * const openBoth = Task.resource(function* (a: string, b: string) {
+ *   return ok([yield* open(a), yield* open(b)]);
+ * });
+ * await openBoth("in", "out").map(() => closed.length).run(); // => Ok(0)
+ * closed; // => ["out", "in"]
+ * ```
+ */
+export function resource<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+  body: (this: void, ...args: Args) => Run,
+): (...args: Args) => TaskOfBlock<Run>;
+/**
+ * Makes a method that hands what it acquired to its caller, from a block that declares its `this`.
+ *
+ * @example
+ * ```ts
+ * const pool = {
+ *   lent: 0,
+ *   borrow: Task.resource(function* (this: { lent: number }) {
+ *     yield* Task.defer(() => this.lent--);
+ *     return ok(++this.lent);
+ *   }),
+ * };
+ * await pool.borrow().zip(pool.borrow()).run(); // => Ok([1, 2])
+ * pool.lent; // => 0
+ * ```
+ */
+export function resource<This, Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+  body: (this: This, ...args: Args) => Run,
+): (this: This, ...args: Args) => TaskOfBlock<Run>;
+export function resource(body: Body): Body {
+  return toFunction(prepare("Task.resource", body, { ...IF_OK, answersForForks: true }));
 }

@@ -1,33 +1,80 @@
+import { checkFunction } from "../core/misuse.js";
 import { ok } from "../result/result.js";
-import { Handle, type ToTask } from "./running.js";
-import { Fiber, type Wait } from "../runtime/fiber.js";
-import { handOverWatchers } from "../runtime/group.js";
+import type { Fiber } from "../runtime/fiber.js";
 import type { Next, Work } from "../runtime/instruction.js";
-import { ProvisionalScope } from "../runtime/provisional-scope.js";
-import { scopeOf } from "../runtime/scope.js";
+import { fail, type Scope, UNLESS_CANCELLED } from "../runtime/scope.js";
+import { cancelWith } from "../runtime/signal.js";
+import { runEffect } from "../runtime/step.js";
+import { timedOut } from "../runtime/timeout.js";
+import { startTimer } from "../runtime/timer.js";
+import { afterwards } from "../runtime/wait.js";
+import { checkedOptions, checkedTime } from "./arguments.js";
+import { Running, type ToTask, Watch } from "./running.js";
 
-export function startFork(parent: Fiber, task: Work, toTask: ToTask): Next {
-  const link = { scope: scopeOf(parent) };
-  const child = new Fiber(parent.scheduler);
-  (link.scope.forks ??= new Map()).set(child, link);
-  // The later of the two runs first, so the child begins before the parent goes on.
-  parent.resume(ok(new Handle(child, toTask, (outcome) => link.scope.forkEnded(child, outcome))));
-  child.resume(task);
+/** How a fork that finishes its work is ended. */
+export interface Draining {
+  readonly stop: () => unknown;
+  readonly grace: number;
+}
+
+export function checkedDraining(options: unknown): Draining {
+  const { stop, grace = Infinity } = checkedOptions("fork", "stop: () => …", options);
+  return {
+    stop: checkFunction("fork", stop as Draining["stop"]),
+    grace: checkedTime("fork", "grace", grace),
+  };
+}
+
+/** The scope that a fork is in. Its scope sets this anew as it closes. */
+const scopeOf = (fork: Fiber): Scope => fork.forkedIn as Scope;
+
+export function beginFork(parent: Fiber, task: Work, toTask: ToTask, draining?: Draining): Next {
+  const fork = parent.spawn();
+  const watch = new Watch(fork, toTask, (outcome) => scopeOf(fork).forkEnded(held, outcome));
+  const cleanup = draining && (() => toTask((fiber) => drain(fiber, watch, draining)));
+  const held = (fork.forkedIn = parent.nearestScope()).hold(parent, { fork, cleanup });
+  // The scheduler runs its newest job first, so the fork begins before the parent goes on.
+  parent.resume(ok(new Running(() => watch)));
+  fork.resume(task);
   return undefined;
 }
 
-export function startAbandonable(parent: Fiber, task: Work): Next {
-  const child = new Fiber(parent.scheduler, (outcome) => {
-    if (parent.wait !== wait || parent.stop) return;
-    handOverWatchers(child, parent);
-    parent.resume(outcome);
+/** Calls `stop`, and waits for the fork. Its defects reach its scope by themselves. */
+function drain(fiber: Fiber, watch: Watch, { stop, grace }: Draining): Next {
+  const fork = watch.fiber;
+  const expire = (): void => {
+    if (watch.outcome) return;
+    const error = timedOut(fork, grace);
+    fail(scopeOf(fork), fork.defect(error));
+    cancelWith(fork, error);
+  };
+  afterwards(fiber, startTimer(grace, expire));
+  fiber.observe((_, stopped) => {
+    // If `stop` failed, nothing else would end the fork.
+    if (!stopped.ok && !watch.outcome) cancelWith(fork);
+    fiber.observe(() => stopped);
+    return watch.join() as Work;
   });
-  const wait: Wait = { members: [child], interrupt: (_, halt) => parent.resume(halt) };
-  parent.wait = wait;
-  child.scope = scopeOf(parent);
-  new ProvisionalScope(child, () => !child.stop);
+  return runEffect(fiber, stop());
+}
+
+export function beginAbandonable(parent: Fiber, task: Work): Next {
+  const child = parent.spawn((outcome) => {
+    if (child.parent && !parent.cancellation) parent.resume(outcome);
+  });
+  child.scope = parent.nearestScope();
+  const scope = child.openScope(UNLESS_CANCELLED);
+  parent.wait = {
+    name: "abandonable",
+    members: [child],
+    cancel(_, halt) {
+      // From here on the child is on its own, and hands nothing over.
+      child.parent = scope.terms = undefined;
+      parent.resume(halt);
+    },
+  };
   // What it ends with is dropped, so not even a timeout keeps its late Ok.
-  child.chain((success) => success);
+  child.afterOk((_, value) => ok(value));
   child.resume(task);
   return undefined;
 }

@@ -2,10 +2,10 @@ import { isAsyncIterable, isIterable, type Keys, keysOf, membersOf, placeOf } fr
 import type { AnyTask } from "../core/types.js";
 import { checkFunction, misuse } from "../core/misuse.js";
 import { checkedCount, checkedOptions, checkedWork } from "./arguments.js";
-import { Group, type Policy, type Source } from "../runtime/group.js";
-import type { Work } from "../runtime/instruction.js";
-import { scopeOf } from "../runtime/scope.js";
-import { follow, isWork } from "../runtime/step.js";
+import { Group, type Policy } from "../runtime/group.js";
+import { isWork, type Work } from "../runtime/instruction.js";
+import type { Items } from "../runtime/source.js";
+import { follow } from "../runtime/step.js";
 import { primitive } from "./task.js";
 
 /** Makes the state of one run of a combinator. `expected` is the length of an array, and 0 for other items. */
@@ -18,30 +18,15 @@ const limitOf = (where: string, options: unknown, fallback: number): number => {
 
 function group(
   where: string,
-  items: unknown,
+  items: Items,
   limit: number,
   keys: Keys,
   start: Policy["start"],
   gather: Gather,
   ownScopes: boolean,
 ): AnyTask {
-  const isAsync = isAsyncIterable(items);
-  let lastIterator: Source | undefined;
-  const open = (): Source => {
-    if (Array.isArray(items)) return items as unknown[];
-    const iterator = isAsync
-      ? items[Symbol.asyncIterator]()
-      : (items as Iterable<unknown>)[Symbol.iterator]();
-    if (iterator !== lastIterator) return (lastIterator = iterator);
-    throw misuse(
-      where,
-      "items that can be read again",
-      iterator,
-      "An earlier run used it up: pass an array, or build the Task in Task.from(() => …).",
-    );
-  };
   return primitive((fiber) => {
-    new Group(fiber, open(), isAsync, limit, ownScopes ? undefined : scopeOf(fiber), {
+    new Group(where, fiber, items, limit, ownScopes ? undefined : fiber.nearestScope(), {
       start,
       ...gather(keys, Array.isArray(items) ? items.length : 0),
     });

@@ -5,10 +5,12 @@ import { type Thrown, toThrown } from "../errors/thrown.js";
 import type { Task } from "../core/names.js";
 import { err, ok } from "../result/result.js";
 import { checkedWork } from "./arguments.js";
-import { Op } from "../runtime/instruction.js";
-import { isWork } from "../runtime/step.js";
-import { instruction } from "./task.js";
+import { isWork, type Work } from "../runtime/instruction.js";
+import { beginFrom, beginTry, type OnThrow as ToError, type StepFunction } from "../runtime/step.js";
+import { toTask } from "./task.js";
 import type { Continuation, StepContext, TaskLike } from "./types.js";
+
+const fromWork = (work: Work): AnyTask => toTask(undefined, work, undefined);
 
 /**
  * A Task that succeeds with nothing.
@@ -29,7 +31,7 @@ export function succeed(): Task<void>;
  */
 export function succeed<T>(value: T): Task<T>;
 export function succeed(value?: unknown): AnyTask {
-  return instruction(Op.Done, ok(value));
+  return fromWork(ok(value));
 }
 
 /**
@@ -42,7 +44,7 @@ export function succeed(value?: unknown): AnyTask {
  */
 export function fail<const E extends Inferable>(error: E): Task<never, E>;
 export function fail(error: unknown): AnyTask {
-  return instruction(Op.Done, err(error));
+  return fromWork(err(error));
 }
 
 // Two overloads, because with one the compiler would take the error type from the context, in place of `Thrown`.
@@ -80,8 +82,8 @@ export function attempt<T, OnThrow extends (cause: unknown) => unknown = never>(
   f: (context: StepContext) => T,
   onThrow?: OnThrow,
 ): Task<Awaited<T>, Thrown | ReturnType<OnThrow>>;
-export function attempt(f: unknown, onThrow: unknown = toThrown): AnyTask {
-  return instruction(Op.Step, checkFunction("Task.try", f), checkFunction("Task.try", onThrow));
+export function attempt(f: StepFunction, onThrow: ToError = toThrown): AnyTask {
+  return toTask(beginTry, checkFunction("Task.try", f), checkFunction("Task.try", onThrow));
 }
 
 /**
@@ -100,8 +102,8 @@ export function from<R extends Continuation>(
   source: R | ((context: StepContext) => R),
 ): Task<OkOf<R>, ErrOf<R>>;
 export function from(source: unknown): AnyTask {
-  if (typeof source === "function") return instruction(Op.Step, source, "Task.from");
-  if (isWork(source)) return instruction(Op.Done, source);
+  if (typeof source === "function") return toTask(beginFrom, source as StepFunction, "Task.from");
+  if (isWork(source)) return fromWork(source);
   if (!isThenable(source)) {
     throw misuse(
       "Task.from",
@@ -143,8 +145,8 @@ export function apply<F extends TaskLike<(value: OkOf<X>) => unknown>, X extends
   x: X,
 ): Task<OkOf<F> extends (value: never) => infer U ? U : never, ErrOf<F> | ErrOf<X>>;
 export function apply(f: unknown, x: unknown): AnyTask {
-  const argument = from(checkedWork("Task.apply", x) as AnyResult);
-  return from(checkedWork("Task.apply", f) as AnyResult).andThen((call) =>
+  const argument = fromWork(checkedWork("Task.apply", x));
+  return fromWork(checkedWork("Task.apply", f)).andThen((call) =>
     argument.map(checkFunction("Task.apply", call) as (value: unknown) => unknown),
   );
 }

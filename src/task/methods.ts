@@ -1,9 +1,21 @@
-import type { ErrOf, Inferable, OkOf } from "../core/types.js";
+import type { Advice, ErrOf, Inferable, OkOf } from "../core/types.js";
 import type { TagOf, WithoutTag, WithTag } from "../errors/tag.js";
 import type { Thrown } from "../errors/thrown.js";
 import type { TimedOut } from "../errors/timed-out.js";
 import type { Result, Task } from "../core/names.js";
-import type { Continuation, Effect, Exit, RetryOptions, Running, RunOptions, TaskLike } from "./types.js";
+import type {
+  ContextStorage,
+  Continuation,
+  Effect,
+  Exit,
+  ForkOptions,
+  RepeatOptions,
+  RetryBudgetOptions,
+  RetryOptions,
+  Running,
+  RunOptions,
+  TaskLike,
+} from "./types.js";
 
 // Each method is declared once and reads its types from `this`, so that it stays callable on any union of Tasks.
 /**
@@ -286,9 +298,9 @@ export interface TaskMethods {
   /**
    * Cancels the work after `ms` milliseconds, waits for its cleanup, then fails with `TimedOut`.
    *
-   * The `TimedOut` is also the reason that the work's signals and cleanups see. If the work's last step was
-   * shielded or waited for and still succeeds, its value is given, provided that no callback or further step
-   * would have to run. Synchronous code cannot be interrupted.
+   * The `TimedOut` is also the reason that the work's signals and cleanups see, and what the work acquired is
+   * released before it is given. Work that needs nothing more to run keeps its Result: a last step that was waited
+   * for and still succeeds, or an Err that is only being cleaned up after. Synchronous code cannot be interrupted.
    *
    * @example
    * ```ts
@@ -302,7 +314,8 @@ export interface TaskMethods {
    * Runs the work again after an Err, up to `times` more times, and gives the last Err.
    *
    * A defect is never retried. What a failed attempt acquired is released before the wait. Put `timeout`
-   * before it to limit each attempt, or after it to limit them all.
+   * before it to limit each attempt, or after it to limit them all. A `budget` also limits them all, but cuts no
+   * attempt short and gives the last Err.
    *
    * @example
    * ```ts
@@ -312,7 +325,47 @@ export interface TaskMethods {
    * await Task.err("Busy").retry({ times: 1 }).run(); // => Err("Busy")
    * ```
    */
-  retry<R>(this: R, options: RetryOptions<ErrOf<R>>): Task<OkOf<R>, ErrOf<R>>;
+  retry<R>(this: R, options: RetryOptions<ErrOf<R>> | RetryBudgetOptions<ErrOf<R>>): Task<OkOf<R>, ErrOf<R>>;
+
+  /**
+   * Runs the work again and again until a value passes a type guard, and gives that value, narrowed.
+   *
+   * @example
+   * ```ts
+   * const answers = [null, null, "ready"];
+   * const poll = Task.from(() => ok(answers.shift() ?? null));
+   * await poll.repeat({ every: 1, until: (answer) => answer !== null }).run(); // => Ok("ready")
+   * ```
+   */
+  repeat<R, U extends OkOf<R>>(
+    this: R,
+    options: { readonly every: number; readonly until: (value: OkOf<R>) => value is U },
+  ): Task<U, ErrOf<R>>;
+
+  /**
+   * Runs the work, waits `every` milliseconds and runs it again, until its first Err or a cancellation.
+   *
+   * Each round is a scope, so what it acquired is released before the wait.
+   *
+   * @example
+   * ```ts
+   * let beats = 0;
+   * const beat = Task.from(() => (++beats < 3 ? ok() : err("Lost")));
+   * await beat.repeat({ every: 1 }).run(); // => Err("Lost")
+   * ```
+   */
+  repeat<R>(this: R, options: { readonly every: number; readonly until?: undefined }): Task<never, ErrOf<R>>;
+
+  /**
+   * Runs the work again and again, and gives the first value that `until` accepts, or the first Err.
+   *
+   * @example
+   * ```ts
+   * let polls = 0;
+   * await Task.from(() => ok(++polls)).repeat({ every: 1, until: (n) => n > 2 }).run(); // => Ok(3)
+   * ```
+   */
+  repeat<R>(this: R, options: RepeatOptions<OkOf<R>>): Task<OkOf<R>, ErrOf<R>>;
 
   /**
    * Gives the Result as a value, so that a block can look at an Err without leaving.
@@ -438,6 +491,46 @@ export interface TaskMethods {
   fork<R>(this: R): Task<Running<OkOf<R>, ErrOf<R>>>;
 
   /**
+   * Starts a child that finishes its work, such as a writer. No cancellation reaches it.
+   *
+   * In its turn among the scope's cleanups, `stop()` is run and the child is awaited. After `grace` milliseconds it
+   * is cancelled, and that `TimedOut` is a defect. The work must not be able to fail: end it with `orThrow`.
+   *
+   * @example
+   * ```ts
+   * const queue = ["a", "b", "c"];
+   * let open = true;
+   * const writer = Task.from(() => ok(queue.shift())).repeat({ every: 1, until: () => !open && !queue.length });
+   * await writer.fork({ stop: () => (open = false) }).toVoid().run(); // => Ok(undefined)
+   * queue; // => []
+   * ```
+   */
+  fork<R, Failure = never>(
+    this: R,
+    options: ForkOptions<Failure> &
+      ([ErrOf<R>] extends [never]
+        ? unknown
+        : Advice<"A fork with stop cannot fail. Handle its Err with orElse, result or orThrow">),
+  ): Task<Running<OkOf<R>>>;
+
+  /**
+   * Runs the work inside `storage.run(value, …)`, as of an `AsyncLocalStorage`.
+   *
+   * Its steps, forks and cleanups see the value; its siblings and what follows it do not. It is no scope: what
+   * the work acquires belongs to the scope around it.
+   *
+   * @example
+   * ```ts
+   * import { AsyncLocalStorage } from "node:async_hooks";
+   *
+   * const user = new AsyncLocalStorage<string>();
+   * const whoAmI = Task.sleep(1).map(() => user.getStore());
+   * await whoAmI.provide(user, "ada").zip(whoAmI).run(); // => Ok(["ada", undefined])
+   * ```
+   */
+  provide<R, Value>(this: R, storage: ContextStorage<Value>, value: NoInfer<Value>): Task<OkOf<R>, ErrOf<R>>;
+
+  /**
    * Runs the work, and gives a promise of its Result once all cleanup is done.
    *
    * It begins synchronously. The promise rejects with a defect, or with the reason of `signal` if that
@@ -456,7 +549,7 @@ export interface TaskMethods {
    * Begins the work at once, and gives a `Running` with which to watch, join or cancel it.
    *
    * The run belongs to no scope: inside a block, use `fork`. Its defect is an unhandled rejection unless
-   * `exit`, `join` or `cancel` is used.
+   * `exit` or `cancel` is used, or a `join` is left to receive it.
    *
    * @example
    * ```ts
@@ -465,4 +558,14 @@ export interface TaskMethods {
    * ```
    */
   start<R>(this: R, options?: RunOptions): Running<OkOf<R>, ErrOf<R>>;
+
+  /**
+   * Gives the text that `console.log` shows, so that a Task that was never run sends no arguments over the wire.
+   *
+   * @example
+   * ```ts
+   * JSON.stringify(Task.ok("secret")); // => '"Task (not started: call .run(), or yield* it)"'
+   * ```
+   */
+  toJSON(): string;
 }

@@ -4,8 +4,8 @@ import type { Task } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { checkedWork } from "./arguments.js";
 import { ASYNC_DISPOSE, DISPOSE } from "./dispose.js";
-import { shield } from "../runtime/cancellation.js";
-import { type Cleanup, scopeOf } from "../runtime/scope.js";
+import { Shield } from "../runtime/cancellation.js";
+import type { Cleanup } from "../runtime/cleanup.js";
 import { primitive } from "./task.js";
 import type { Disposer, Effect, Exit, TaskLike } from "./types.js";
 
@@ -31,7 +31,7 @@ export function defer<Failure = never>(cleanup: (exit: Exit) => Effect<Failure>)
 export function defer(cleanup: Cleanup): AnyTask {
   checkFunction("Task.defer", cleanup);
   return primitive((fiber) => {
-    scopeOf(fiber).defer(cleanup);
+    fiber.nearestScope().hold(fiber, { cleanup });
     return ok();
   });
 }
@@ -85,11 +85,11 @@ export function use(acquire: unknown, release?: (value: unknown, exit: Exit) => 
   const work = checkedWork("Task.use", acquire);
   checkOptionalFunction("Task.use", release);
   return primitive((fiber) => {
-    shield(fiber);
-    fiber.chain((acquired) => {
-      const { value } = acquired;
-      scopeOf(fiber).defer(release ? (exit) => release(value, exit) : disposerOf(value));
-      return acquired;
+    new Shield(fiber);
+    fiber.afterOk((_, value) => {
+      const cleanup: Cleanup = release ? (exit) => release(value, exit) : disposerOf(value);
+      fiber.nearestScope().hold(fiber, { cleanup });
+      return ok(value);
     });
     return work;
   });
@@ -116,9 +116,7 @@ export function signal(): Task<AbortSignal>;
 export function signal(): AnyTask {
   return primitive((fiber) => {
     const controller = new AbortController();
-    // Made now if need be, because it is the scope's end that lets go of the signal.
-    scopeOf(fiber);
-    (fiber.watchers ??= []).push({ askedAt: fiber.scheduler.tick(), controller });
+    fiber.nearestScope().hold(fiber, { controller });
     return ok(controller.signal);
   });
 }

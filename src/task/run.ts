@@ -1,11 +1,12 @@
-import type { AnyResult } from "../core/types.js";
 import { misuse } from "../core/misuse.js";
-import { checkedOptions } from "./arguments.js";
-import { Handle, type ToTask } from "./running.js";
-import { linkToSignal } from "../runtime/abort-link.js";
+import type { AnyResult } from "../core/types.js";
 import { Fiber } from "../runtime/fiber.js";
 import type { Work } from "../runtime/instruction.js";
-import { Scheduler } from "../runtime/scheduler.js";
+import type { Outcome } from "../runtime/outcome.js";
+import { linkToSignal } from "../runtime/signal.js";
+import { isTraceable, traceCallers } from "../runtime/trace.js";
+import { checkedOptions } from "./arguments.js";
+import { Running, type ToTask, Watch } from "./running.js";
 
 /** Sees a run's fiber before it begins. */
 type Enrol = (fiber: Fiber) => void;
@@ -21,24 +22,41 @@ function signalOf(where: string, options: unknown): AbortSignal | undefined {
 function begin(fiber: Fiber, task: Work, signal: AbortSignal | undefined, enrol: Enrol | undefined): void {
   enrol?.(fiber);
   if (signal) linkToSignal(fiber, signal);
-  fiber.execute(task);
-  fiber.scheduler.drain();
+  fiber.beginTworailRun(task);
 }
 
-export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<AnyResult> {
+/** `callee` is the public method that was called: a failure's stack lists the frames below it. */
+export function runTask(task: Work, options: unknown, callee: unknown, enrol?: Enrol): Promise<AnyResult> {
   const signal = signalOf("run", options);
   return new Promise((resolve, reject) => {
-    const fiber = new Fiber(new Scheduler(), (outcome) =>
-      outcome.op ? reject(outcome.cause) : resolve(outcome),
-    );
+    const fiber = new Fiber();
+    let waited = false;
+    fiber.onEnd = (outcome) => {
+      const error = outcome.halted ? outcome.defects && outcome.cause : !outcome.ok && outcome.error;
+      if (isTraceable(error)) {
+        if (waited) return resolve(settleLater(error, outcome));
+        traceCallers(error, callee);
+      }
+      return outcome.halted ? reject(outcome.cause) : resolve(outcome);
+    };
     begin(fiber, task, signal, enrol);
+    waited = true;
   });
 }
 
-export function startTask(task: Work, options: unknown, toTask: ToTask, enrol?: Enrol): Handle {
+/** V8 lists the `async` functions that await a job's promise. Two steps on, the run's promise follows this one. */
+function settleLater(error: Error, outcome: Outcome): Promise<AnyResult> {
+  const settle = (): AnyResult => {
+    traceCallers(error, settle);
+    if (outcome.halted) throw error;
+    return outcome;
+  };
+  return Promise.resolve().then().then(settle);
+}
+
+export function startTask(task: Work, options: unknown, toTask: ToTask, enrol?: Enrol): Running {
   const signal = signalOf("start", options);
-  const fiber = new Fiber(new Scheduler());
-  const handle = new Handle(fiber, toTask);
-  begin(fiber, task, signal, enrol);
-  return handle;
+  const watch = new Watch(new Fiber(), toTask);
+  begin(watch.fiber, task, signal, enrol);
+  return new Running(() => watch);
 }

@@ -1,59 +1,115 @@
+import { INSPECT } from "../core/kind.js";
 import { dropRejection } from "../core/misuse.js";
-import { ASYNC_DISPOSE } from "./dispose.js";
-import { abort } from "../runtime/abort-link.js";
 import type { Fiber } from "../runtime/fiber.js";
-import type { Outcome, Primitive } from "../runtime/instruction.js";
-import { isDefect, toExit } from "../runtime/outcome.js";
-import { afterwards, suspend, type Wake } from "../runtime/wait.js";
-import type { Exit } from "./types.js";
+import type { Next } from "../runtime/instruction.js";
+import { isDefect, type Outcome, toExit } from "../runtime/outcome.js";
+import { cancelWith } from "../runtime/signal.js";
+import type { Exit } from "../runtime/types.js";
+import { suspend } from "../runtime/wait.js";
+import { ASYNC_DISPOSE } from "./dispose.js";
+import type { Implementation } from "../core/implementation.js";
+import type { Running as PublicRunning } from "./types.js";
 
 /** Makes a Task. It is passed in because the Task class imports this file. */
-export type ToTask = (primitive: Primitive) => unknown;
+export type ToTask = (begin: (fiber: Fiber) => Next) => unknown;
 
-/** What `start` and `fork` give. `Running` is its public type. */
-export class Handle {
-  readonly #fiber: Fiber;
+type Tell = (outcome: Outcome) => void;
+
+/** Follows a fiber that was started or forked, and sees to it that someone answers for its defect. */
+export class Watch {
+  outcome: Outcome | undefined = undefined;
   readonly #toTask: ToTask;
-  /** The scope of a fork, which answers for its defect. */
-  readonly #tellScope: Wake | undefined;
-  /** Made when someone first asks how it ends, and so answers for a defect. */
-  #waiters: Set<Wake> | undefined;
-  #outcome: Outcome | undefined;
+  /** The scope of a fork, which always answers. */
+  readonly #tellScope: Tell | undefined;
+  #waiters: Set<Tell> | undefined;
+  /** How many answer for it: whoever has touched `exit`, and each join that has not given up. */
+  #claims = 0;
   #exit: Promise<Exit> | undefined;
   #unhandled: Promise<never> | undefined;
 
-  constructor(fiber: Fiber, toTask: ToTask, tellScope?: Wake) {
-    this.#fiber = fiber;
+  constructor(
+    readonly fiber: Fiber,
+    toTask: ToTask,
+    tellScope?: Tell,
+  ) {
     this.#toTask = toTask;
     this.#tellScope = tellScope;
     fiber.scheduler.listen();
     fiber.onEnd = this.#ended.bind(this);
   }
 
-  get exit(): Promise<Exit> {
+  exit(): Promise<Exit> {
     return (this.#exit ??= new Promise((resolve) => {
-      const waiters = this.#observe();
-      const wake: Wake = (outcome) => resolve(toExit(outcome));
-      if (this.#outcome) wake(this.#outcome);
-      else waiters.add(wake);
+      const waiters = this.#claim();
+      const tell: Tell = (outcome) => resolve(toExit(outcome));
+      if (this.outcome) tell(this.outcome);
+      else waiters.add(tell);
     }));
   }
 
+  join(): unknown {
+    const waiters = this.#claim();
+    // A join that has yet to run is left to receive the defect, and its first run takes that claim over.
+    let runs = 0;
+    return this.#toTask((joiner) => {
+      if (runs++ > 0) this.#claim();
+      if (this.outcome) return joined(joiner, this.outcome);
+      const wake = suspend(joiner, "a join");
+      const tell: Tell = (outcome) => wake(joined(joiner, outcome));
+      waiters.add(tell);
+      joiner.observe((_, outcome) => {
+        waiters.delete(tell);
+        if (!isDefect(outcome)) this.#claims--;
+        this.#report();
+        return outcome;
+      });
+      return undefined;
+    });
+  }
+
+  #ended(outcome: Outcome): void {
+    // First, so that a fork's defect has cancelled those who would join it.
+    this.#tellScope?.(outcome);
+    this.outcome = outcome;
+    this.#report();
+    for (const tell of this.#waiters ?? []) tell(outcome);
+  }
+
+  #report(): void {
+    const { outcome } = this;
+    if (outcome && isDefect(outcome) && !this.#tellScope && this.#claims === 0)
+      this.#unhandled = Promise.reject(outcome.cause);
+  }
+
+  #claim(): Set<Tell> {
+    this.#claims++;
+    dropRejection(this.#unhandled);
+    return (this.#waiters ??= new Set());
+  }
+}
+
+/** The joiner was not cancelled, so to it a cancellation is a defect. A defect gets the time of the joiner's run. */
+function joined(joiner: Fiber, outcome: Outcome): Outcome {
+  if (!outcome.halted) return outcome;
+  return outcome.defects ? outcome.seenAt(joiner.scheduler.tick()) : joiner.defect(outcome.cause);
+}
+
+/** What `start` and `fork` give. Its state is behind a function, where a reactive proxy does not follow. */
+export class Running implements Implementation<Omit<PublicRunning<unknown>, symbol>> {
+  constructor(readonly watch: () => Watch) {}
+
+  get exit(): Promise<Exit> {
+    return this.watch().exit();
+  }
+
   cancel(reason?: unknown): Promise<Exit> {
-    if (!this.#outcome) abort(this.#fiber, reason);
+    const { outcome, fiber } = this.watch();
+    if (!outcome) cancelWith(fiber, reason);
     return this.exit;
   }
 
   join(): unknown {
-    const waiters = this.#observe();
-    return this.#toTask((joiner) => {
-      if (this.#outcome) return joined(joiner, this.#outcome);
-      const resume = suspend(joiner);
-      const wake: Wake = (outcome) => resume(joined(joiner, outcome));
-      waiters.add(wake);
-      afterwards(joiner, () => waiters.delete(wake));
-      return undefined;
-    });
+    return this.watch().join();
   }
 
   async [ASYNC_DISPOSE](): Promise<void> {
@@ -61,22 +117,9 @@ export class Handle {
     if (exit.kind === "thrown") throw exit.cause;
   }
 
-  #ended(outcome: Outcome): void {
-    // First, so that a fork's defect has cancelled those who would join it.
-    if (this.#tellScope) this.#tellScope(outcome);
-    else if (!this.#waiters && isDefect(outcome)) this.#unhandled = Promise.reject(outcome.cause);
-    this.#outcome = outcome;
-    for (const wake of this.#waiters ?? []) wake(outcome);
+  [INSPECT](): string {
+    const { outcome, fiber } = this.watch();
+    const ongoing = fiber.cancellations?.[0] ? "cancelling" : "running";
+    return `Running (${outcome ? toExit(outcome).kind : ongoing})`;
   }
-
-  #observe(): Set<Wake> {
-    dropRejection(this.#unhandled);
-    return (this.#waiters ??= new Set());
-  }
-}
-
-/** The joiner was not cancelled, so to it a cancellation is a defect. A defect gets the time of its own run. */
-function joined(joiner: Fiber, outcome: Outcome): Outcome {
-  if (!outcome.op) return outcome;
-  return outcome.defects ? outcome.seenAt(joiner.scheduler.tick()) : joiner.defect(outcome.cause);
 }

@@ -38,6 +38,8 @@ export interface ConcurrencyOptions {
 export interface RetryOptions<E> {
   /** How many more attempts may follow the first. */
   readonly times: number;
+  /** No wait starts that would end later than this many milliseconds after the first attempt began. */
+  readonly budget?: number | undefined;
   /** The first wait in milliseconds, by default 0. A function's answer is used as it is, with no factor, cap or jitter. */
   readonly delay?: number | ((retry: number, error: E) => number) | undefined;
   /** What each wait is multiplied by to get the next, by default 1. */
@@ -50,6 +52,34 @@ export interface RetryOptions<E> {
   readonly when?: ((error: E, retry: number) => boolean) | undefined;
 }
 
+/** The options of a `retry` that is limited by time, and so needs no `times`. */
+export interface RetryBudgetOptions<E> extends Omit<RetryOptions<E>, "times"> {
+  readonly budget: number;
+  /** How many more attempts may follow the first, by default any number. */
+  readonly times?: number | undefined;
+}
+
+/** The options of `repeat`. */
+export interface RepeatOptions<T> {
+  /** The wait between the end of one round and the start of the next, in milliseconds. */
+  readonly every: number;
+  /** Ends the repeating with a value by returning true. */
+  readonly until?: ((value: T) => boolean) | undefined;
+}
+
+/** The options of a fork that finishes its work. */
+export interface ForkOptions<Failure = never> {
+  /** Tells the work to finish, as by closing its Channel. It is run as a cleanup. */
+  readonly stop: () => Effect<Failure>;
+  /** How many milliseconds the work then has before it is cancelled, by default with no limit. */
+  readonly grace?: number | undefined;
+}
+
+/** The part of an `AsyncLocalStorage` that `provide` needs. */
+export interface ContextStorage<in Value> {
+  readonly run: (value: Value, callback: () => void) => unknown;
+}
+
 /** The options of a `RateLimit`. */
 export interface RateLimitOptions {
   /** How many starts a window allows. */
@@ -58,15 +88,20 @@ export interface RateLimitOptions {
   readonly per: number;
 }
 
+/** A Task or a Result with this error. */
+export type Failing<Failure> =
+  | Task<unknown, Failure>
+  | { readonly ok: false; [Symbol.iterator](): Iterator<Err<Failure>, never, unknown> };
+
 // Only the error is inferred, not the whole return type, so that a callback may return a generic `T`.
 /**
  * What a cleanup or a `tap` callback may return: anything but a Task or a Result that can fail.
  *
- * A promise is awaited, a Task is run, and any other value is ignored. `Failure` is inferred, and must be `never`.
+ * A promise is awaited, a Task is run, also from that promise, and any other value is ignored. `Failure` is inferred, and must be `never`.
  */
 export type Effect<Failure = never> = (
-  | Task<unknown, Failure>
-  | { readonly ok: false; [Symbol.iterator](): Iterator<Err<Failure>, never, unknown> }
+  | Failing<Failure>
+  | PromiseLike<Failing<Failure>>
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with the rest, it is `unknown`
   | {}
   | null

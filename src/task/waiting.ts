@@ -1,11 +1,11 @@
-import { isResult } from "../core/kind.js";
+import { isResult, isThenable } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
 import { checkFunction, misuse } from "../core/misuse.js";
 import type { Result, Task } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { checkedTime } from "./arguments.js";
-import type { Outcome } from "../runtime/instruction.js";
-import { cleanUpAfter } from "../runtime/scope.js";
+import { cleanUpAfter } from "../runtime/cleanup.js";
+import type { Outcome } from "../runtime/outcome.js";
 import { sleepFor, suspend, type Wake } from "../runtime/wait.js";
 import { primitive } from "./task.js";
 import type { EventEmitterLike, EventOf, EventTargetLike } from "./types.js";
@@ -27,7 +27,7 @@ export function sleep(ms: number): AnyTask {
 }
 
 /**
- * Lets timers and I/O run. Put it in a long loop of steps that never wait, so that a timeout can land.
+ * Lets timers and I/O run. Put it in a long loop of steps that never wait, which would hold the thread.
  *
  * It takes a turn of the timers, which is about a millisecond.
  *
@@ -86,10 +86,12 @@ export function fromCallback(listen: (done: (result: AnyResult) => void) => unkn
         : fiber.defect(misuse("Task.fromCallback", "a Result", result, "Write done(ok(value))."));
       call.wake?.(call.outcome);
     });
+    if (isThenable(stop))
+      throw misuse("Task.fromCallback", "a stop function or nothing", stop, "Drop async.");
     if (typeof stop === "function") {
-      fiber.handle((outcome) => cleanUpAfter(fiber, outcome, () => (stop as () => unknown)(), undefined));
+      fiber.observe((_, outcome) => cleanUpAfter(fiber, outcome, () => (stop as () => unknown)()));
     }
-    if (!call.outcome) call.wake = suspend(fiber);
+    if (!call.outcome) call.wake = suspend(fiber, "a callback or an event");
     return call.outcome;
   });
 }

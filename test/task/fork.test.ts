@@ -100,11 +100,11 @@ describe("a cancellation and a fork", () => {
     expect(log).toEqual([timedOut(5)]);
   });
 
-  it("spares the child when only the member that forked it loses a race", async () => {
+  it("reaches the child of a member that loses a race", async () => {
     await exitOf(
       blockOf(Task.race([job("child", 100).fork().and(Task.never()), Task.sleep(1)]), Task.sleep(9)),
     );
-    expect(log).toEqual(["child@0", "child stopped@15"]);
+    expect(log).toEqual(["child@0", "child stopped@6"]);
   });
 });
 

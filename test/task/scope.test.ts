@@ -60,7 +60,7 @@ describe("the scope of a resource", () => {
   ])("reaches past %s, to the block or else the run", async (_name, through) => {
     await exitOf(blockOf(through, mark("next"), Task.sleep(5)));
     await exitOf(through.and(mark("next")).and(Task.sleep(5)));
-    expect(log).toEqual(["next@10", "release r@15", "next@25", "release r@30"]);
+    expect(log).toEqual(["release r@10", "next@10", "release r@25", "next@25"]);
   });
 
   it("is the enclosing one again after an inner scope", async () => {

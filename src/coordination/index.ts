@@ -1,0 +1,2 @@
+export { RateLimit } from "./rate-limit.js";
+export { Semaphore } from "./semaphore.js";
