@@ -122,7 +122,9 @@ export class DriverCall {
       this.where,
       "a driver that waits for its callback's promise before it commits",
       this.verdict ? "one that did not wait" : "one that ended without calling the callback",
-      "Use an asynchronous driver: a synchronous one cannot hold a transaction open for a Task.",
+      this.verdict?.awaited
+        ? "Return an Ok or an Err from the body, and do not call tx.commit() or tx.rollback()."
+        : "Use an asynchronous driver: a synchronous one cannot hold a transaction open for a Task.",
       options,
     );
     return { kind: "misused", error };

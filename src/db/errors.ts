@@ -1,4 +1,5 @@
 import { type Plain, TaggedError, type TaggedErrorOptions, Thrown } from "../index.js";
+import { codeOf } from "./error-code.js";
 
 /**
  * A statement, a begin or a commit failed. `cause` is what the driver threw, and `message` is the cause's.
@@ -7,20 +8,29 @@ import { type Plain, TaggedError, type TaggedErrorOptions, Thrown } from "../ind
  * ```ts
  * import { DbError } from "tworail/db";
  *
- * const error = new DbError({ cause: new Error("relation users does not exist") });
+ * const cause = Object.assign(new Error("relation users does not exist"), { code: "42P01" });
+ * const error = new DbError({ cause });
  * error.message; // => "relation users does not exist"
+ * error.code; // => "42P01"
  * error.toJSON(); // => { _tag: "DbError", message: "DbError" }
  * ```
  */
 export class DbError extends TaggedError("DbError")<{ cause: unknown }> {
+  /**
+   * The SQLSTATE, such as `"23505"` for a duplicate key, or else the driver's own code, such as `"ECONNREFUSED"`. It is
+   * found also inside the errors that Drizzle, Prisma, TypeORM and Sequelize wrap around the driver's.
+   */
+  readonly code: string | undefined;
+
   constructor({
     cause,
     message = new Thrown({ cause }).message,
   }: TaggedErrorOptions & { readonly cause: unknown }) {
     super({ cause, message });
+    this.code = codeOf(cause);
   }
 
-  /** A driver's message may hold SQL and its parameters, so the plain form has the tag instead. */
+  /** A driver's message may hold SQL and its parameters, so the plain form has the tag instead, and no `code`. */
   override toJSON(): { _tag: "DbError"; message: string } {
     return { _tag: this._tag, message: this._tag };
   }

@@ -1,6 +1,6 @@
 /**
- * Queries and transactions as Tasks, for Kysely, Drizzle, PGlite and any database whose `transaction(callback)`
- * commits when the callback's promise resolves.
+ * Queries and transactions as Tasks, for Kysely, Drizzle, Prisma, postgres.js, pg, PGlite and any database whose
+ * `transaction(callback)` commits when the callback's promise resolves.
  *
  * @packageDocumentation
  */

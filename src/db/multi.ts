@@ -116,6 +116,9 @@ function withSteps(begin: Begin, steps: Steps): unknown {
  */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- no step has a value yet
 export function multi<Db extends Database>(db: Db): Multi<TransactionOf<Db>, {}>;
-export function multi(db: unknown): unknown {
+export function multi(db: unknown, options?: unknown): unknown {
+  // A number is the index that `databases.map(multi)` passes.
+  if (options !== undefined && typeof options !== "number")
+    throw misuse("multi", "no options", nameOf(options), 'Send "set transaction …" in the first step.');
   return withSteps(beginOf("multi", db), new Map());
 }

@@ -45,6 +45,7 @@ function statement<Answer, T, E>(
  *
  * Unlike `Task.try`, it is waited for even if it does not read its signal, so no statement runs after a rollback.
  * A cancellation or a timeout therefore takes as long as the statement does, unless the driver acts on the signal.
+ * Given the signal, Kysely 0.29 stops waiting while the statement runs on, so do not pass it to Kysely for a write.
  *
  * @example
  * ```ts

@@ -1,8 +1,9 @@
 import { type AnyTask, err, ok, type Result, Task } from "../index.js";
 import { runCallback } from "./callback.js";
 import { DriverCall, type Ended, type Opened } from "./driver-call.js";
-import { type Begin, checkNotAborted } from "./drivers.js";
+import type { Begin } from "./drivers.js";
 import { DbError } from "./errors.js";
+import { checkStillOpen } from "./still-open.js";
 
 type Body = (tx: unknown) => unknown;
 
@@ -28,7 +29,7 @@ function runBody(where: string, body: Body, tx: unknown): AnyTask {
   // The block is the scope: forks and cleanups end inside the transaction.
   return Task.gen(function* () {
     return runCallback(where, () => body(tx));
-  }).check(() => checkNotAborted(tx));
+  }).check(() => checkStillOpen(tx));
 }
 
 /**

@@ -12,7 +12,8 @@ import type { Database, TransactionOf, TransactionOptionsOf } from "./types.js";
  * The body is a scope: its forks and cleanups end before the commit or the rollback. The commit is shielded, so a
  * timeout during a commit that succeeds gives Ok. A failed begin or commit is a `DbError`.
  *
- * `options` goes on to `db.transaction`. Kysely takes none: pass `db.transaction().setIsolationLevel(level)` as `db`.
+ * `options` goes on to the driver, and is misuse where the driver is known to ignore it, as in a nested transaction.
+ * Kysely takes none: pass `db.transaction().setIsolationLevel(level)` as `db`.
  *
  * @example
  * ```ts
