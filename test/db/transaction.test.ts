@@ -372,7 +372,7 @@ describe("bad arguments throw when the Task is built", () => {
     ["an object", kysely.startTransaction()],
   ])("for %s that opens no transaction for a callback", (got, db) => {
     expect(() => transaction(db as never, () => ok())).toThrow(
-      `transaction: expected a database with transaction(callback), or Kysely's db.transaction(), got ${got}.`,
+      `transaction: expected a database with transaction(callback), Kysely's db.transaction(), a Prisma client, postgres.js or a pg.Pool, got ${got}.`,
     );
   });
 

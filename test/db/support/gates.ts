@@ -34,12 +34,13 @@ export class Gates {
   }
 
   async pass(statement: string) {
-    if (statement === "commit") {
+    const words = statement.toLowerCase().replace("start transaction", "begin");
+    if (words.startsWith("commit")) {
       this.commit.resolve();
       this.commit = deferred();
     }
     const gate = this.next;
-    if (!gate || !statement.toLowerCase().startsWith(gate.start)) return;
+    if (!gate || !words.startsWith(gate.start)) return;
     this.next = undefined;
     gate.reach();
     await gate.released;
