@@ -17,7 +17,7 @@ import type { Address } from "./server.ts";
 
 const ignore = () => undefined;
 
-export const poolAt = ({ url, max }: Address) => new pg.Pool({ connectionString: url, max });
+const poolAt = ({ url, max }: Address) => new pg.Pool({ connectionString: url, max });
 
 const onPool = (open: (pool: pg.Pool) => Promise<Client>) => async (address: Address) => {
   const pool = poolAt(address);
@@ -26,7 +26,7 @@ const onPool = (open: (pool: pg.Pool) => Promise<Client>) => async (address: Add
   return { ...(await open(pool)), close: () => pool.end() };
 };
 
-export async function openPostgresJs({ url, max }: Address) {
+async function openPostgresJs({ url, max }: Address) {
   const { default: postgres } = await import("postgres");
   return postgres(url, { max, onnotice: ignore });
 }

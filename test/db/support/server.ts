@@ -15,7 +15,7 @@ export interface Address {
 }
 
 /** Each call gets a schema and an application name of its own, because test files share the server. */
-export async function openServer() {
+async function openServer() {
   const schema = `tworail_${randomUUID().replaceAll("-", "")}`;
   const options = `-c search_path=${schema}`;
   const observer = new pg.Client({ connectionString: DATABASE_URL, options });
