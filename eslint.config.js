@@ -34,7 +34,7 @@ const layerRules = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  globalIgnores(["**/dist", "reports", ".stryker-tmp"]),
+  globalIgnores(["**/dist", "reports", ".stryker-tmp", "test/db/prisma/generated"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

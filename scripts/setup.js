@@ -11,3 +11,4 @@ if (!existsSync("node_modules/.package-lock.json")) run("npm ci --include=dev --
 
 const sources = readdirSync("src", { recursive: true }).map((file) => join("src", file));
 if (sources.some((file) => changedAt(file) > changedAt("dist/.built"))) run("npm run --silent build");
+run("node scripts/generate-prisma.js");
