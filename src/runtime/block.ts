@@ -8,7 +8,7 @@ import type { Frame } from "./frame.js";
 import { isWork, type Next, notWork } from "./instruction.js";
 import { combine, type Failure, type Halt, isDefect } from "./outcome.js";
 import { Place } from "./place.js";
-import type { Scope, Terms } from "./scope.js";
+import type { Terms } from "./scope.js";
 import { trace } from "./trace.js";
 import { claim, type Yielding } from "./yielding.js";
 
@@ -35,7 +35,6 @@ export class Block implements Frame {
   constructor(
     private readonly definition: Definition,
     private readonly body: BodyRun,
-    private readonly scope: Scope,
   ) {}
 
   get name(): string {
@@ -74,7 +73,8 @@ export class Block implements Frame {
   }
 
   private close(fiber: Fiber, failure: Failure): Next {
-    this.scope.ending = combine(this.scope.ending, failure);
+    const scope = fiber.nearestScope();
+    scope.ending = combine(scope.ending, failure);
     if (this.state === "open") new Shield(fiber);
     this.state = "closing";
     return this.resumeTworailBody(fiber, this.wanted, "return");

@@ -5,7 +5,7 @@ import { Continuation, type Frame, type Observe, Observer } from "./frame.js";
 import { type Next, PROTOCOL } from "./instruction.js";
 import { Halt, type Outcome } from "./outcome.js";
 import { type Job, Scheduler } from "./scheduler.js";
-import { Scope, type Terms } from "./scope.js";
+import { outermostScope, Scope, type Terms } from "./scope.js";
 import { defaultReason } from "./signal.js";
 import type { Listener } from "./step.js";
 import { trace } from "./trace.js";
@@ -70,14 +70,13 @@ export class Fiber implements Job {
 
   /** Gives the work that is started next a scope. With `terms`, it may hand what it holds to the one around it. */
   openScope(terms?: Terms): Scope {
-    if (terms) this.nearestScope();
-    const scope = new Scope(this, this.shields, this.scheduler.tick(), terms);
+    const scope = (this.scope = new Scope(this, this.shields, this.scheduler.tick(), this.scope, terms));
     this.push(scope);
     return scope;
   }
 
   nearestScope(): Scope {
-    return this.scope ?? new Scope(this, 0, 1, undefined);
+    return (this.scope ??= outermostScope(this));
   }
 
   defect(cause: unknown): Halt {

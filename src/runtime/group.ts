@@ -69,7 +69,7 @@ export class Group implements Job, Wait, Reader {
     if (parent.wait !== this) return;
     if (Array.isArray(source) && this.#started >= source.length) this.#exhausted = true;
     const isOver = this.#exhausted || this.ending;
-    if (!isOver && this.#started > 0) parent.deadline?.poll();
+    if (parent.deadline && !isOver && this.#started > 0) parent.deadline.poll();
 
     if (isOver || parent.cancellation) {
       if (this.#running === 0) this.#finish();

@@ -37,7 +37,6 @@ export const IF_OK: Terms = { handsOver: (outcome) => outcome.ok };
 /** Owns forks and cleanups. It is also the frame that ends it, and the boundary that a fork's defect cancels to. */
 export class Scope implements Frame, Boundary {
   below: Frame | undefined = undefined;
-  readonly parent: Scope | undefined;
   /** The first way in which it ended, with every later defect. */
   ending: Outcome | undefined = undefined;
   held: Set<Held> | undefined = undefined;
@@ -48,11 +47,9 @@ export class Scope implements Frame, Boundary {
     readonly owner: Fiber,
     readonly shields: number,
     readonly enteredAt: number,
-    public terms: Terms | undefined,
-  ) {
-    this.parent = owner.scope;
-    owner.scope = this;
-  }
+    public parent?: Scope,
+    public terms?: Terms,
+  ) {}
 
   get name(): string {
     return this.answersForForks ? "scope" : "provisional scope";
@@ -82,16 +79,18 @@ export class Scope implements Frame, Boundary {
   }
 
   onFailure(owner: Fiber, outcome: Outcome): Next {
-    const { parent, held, ending } = this;
-    owner.scope = parent;
+    const { held, ending } = this;
+    owner.scope = this.parent;
     if (ending) withdraw(owner, this);
     else if (this.terms?.handsOver(outcome, owner)) {
       this.terms = UNLESS_CANCELLED;
-      if (held) parent?.adopt(held);
+      if (held) (this.parent = owner.nearestScope()).adopt(held);
       return outcome;
     }
-    this.ending = combine(ending, outcome);
-    return held?.size ? this.close(Array.from(held)) : this.ending;
+    if (ending) outcome = combine(ending, outcome);
+    if (!held?.size) return outcome;
+    this.ending = outcome;
+    return this.close(Array.from(held));
   }
 
   /** Moves the smaller set into the larger, so that handing over through many levels is not quadratic. */
@@ -125,9 +124,12 @@ export class Scope implements Frame, Boundary {
   }
 }
 
+/** It is no frame: the loop ends it when the stack is empty. It counts as entered before all else. */
+export const outermostScope = (fiber: Fiber): Scope => new Scope(fiber, 0, 1);
+
 /** The scope that a fork in this one belongs to. */
 export function answering(scope: Scope): Scope {
-  while (scope.parent && !scope.answersForForks) scope = scope.parent;
+  while (!scope.answersForForks) scope = scope.parent ??= outermostScope(scope.owner);
   return scope;
 }
 

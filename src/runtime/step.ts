@@ -2,7 +2,7 @@ import { isThenable } from "../core/kind.js";
 import { blame } from "../core/misuse.js";
 import { err, ok } from "../result/result.js";
 import type { Fiber } from "./fiber.js";
-import { isWork, type Next, notWork } from "./instruction.js";
+import { isWork, type Next, notWork, PROTOCOL } from "./instruction.js";
 import type { Halt } from "./outcome.js";
 import type { StepContext } from "./types.js";
 import type { Wait } from "./wait.js";
@@ -129,9 +129,19 @@ export function runEffect(fiber: Fiber, value: unknown): Next {
 
 /** The pair of callbacks that a fiber attaches to every promise, until it leaves one behind. */
 export class Listener {
-  readonly onValue = (value: unknown): void => this.settle(true, value);
-  readonly onRejection = (cause: unknown): void => this.settle(false, cause);
-  declare fiber: Fiber | undefined;
+  // A bound method takes half the memory of a closure: see the suspended task benchmarks.
+  readonly onValue = this.fulfilled.bind(this);
+  readonly onRejection = this.rejected.bind(this);
+
+  constructor(public fiber: Fiber | undefined) {}
+
+  private fulfilled(value: unknown): void {
+    this.settle(true, value);
+  }
+
+  private rejected(cause: unknown): void {
+    this.settle(false, cause);
+  }
 
   private settle(fulfilled: boolean, payload: unknown): void {
     const { fiber } = this;
@@ -143,17 +153,19 @@ export class Listener {
     let next: Next;
     try {
       next = fulfilled ? step.reading.onValue(fiber, payload, step.operand) : step.rejected(fiber, payload);
+      // One step after another need not enter the loop: see the `Task.fn` benchmark.
+      if (next?.protocol === PROTOCOL && next.begin === beginTry && !fiber.cancellation)
+        next = next.begin(fiber, next.first, next.second);
     } catch (cause) {
       next = fiber.defect(cause);
     }
-    fiber.execute(next);
+    if (next) fiber.execute(next);
     scheduler.drain();
   }
 }
 
 function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step: Step): undefined {
-  const listener = (fiber.listener ??= new Listener());
-  listener.fiber = fiber;
+  const listener = (fiber.listener ??= new Listener(fiber));
   // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
   void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
     listener.onValue,

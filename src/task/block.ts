@@ -27,7 +27,8 @@ function beginBlock(fiber: Fiber, definition: Definition, { self, args }: Call):
   const { where, body, native, terms } = definition;
   const run = openBody(where, body, native, self, args);
   if (!native && isAsyncRun(run)) throw asyncBody(where);
-  return new Block(definition, run, fiber.openScope(terms)).onOk(fiber, undefined);
+  fiber.openScope(terms);
+  return new Block(definition, run).onOk(fiber, undefined);
 }
 
 export const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>

@@ -30,11 +30,17 @@ const scopeOf = (fork: Fiber): Scope => fork.forkedIn as Scope;
 
 export function beginFork(parent: Fiber, task: Work, toTask: ToTask, draining?: Draining): Next {
   const fork = parent.spawn();
-  const watch = new Watch(fork, toTask, (outcome) => scopeOf(fork).forkEnded(held, outcome));
+  const watch = new Watch(fork, toTask);
+  watch.claim();
+  fork.onEnd = (outcome) => {
+    // The scope is told first, so that a defect has cancelled those who would join the fork.
+    scopeOf(fork).forkEnded(held, outcome);
+    watch.ended(outcome);
+  };
   const cleanup = draining && (() => toTask((fiber) => drain(fiber, watch, draining)));
   const held = (fork.forkedIn = parent.nearestScope()).hold(parent, { fork, cleanup });
   // The scheduler runs its newest job first, so the fork begins before the parent goes on.
-  parent.resume(ok(new Running(() => watch)));
+  parent.resume(ok(new Running(watch)));
   fork.resume(task);
   return undefined;
 }

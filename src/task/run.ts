@@ -58,5 +58,5 @@ export function startTask(task: Work, options: unknown, toTask: ToTask, enrol?: 
   const signal = signalOf("start", options);
   const watch = new Watch(new Fiber(), toTask);
   begin(watch.fiber, task, signal, enrol);
-  return new Running(() => watch);
+  return new Running(watch);
 }

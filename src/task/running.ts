@@ -17,30 +17,30 @@ type Tell = (outcome: Outcome) => void;
 
 /** Follows a fiber that was started or forked, and sees to it that someone answers for its defect. */
 export class Watch {
-  outcome: Outcome | undefined = undefined;
-  readonly #toTask: ToTask;
-  /** The scope of a fork, which always answers. */
-  readonly #tellScope: Tell | undefined;
-  #waiters: Set<Tell> | undefined;
-  /** How many answer for it: whoever has touched `exit`, and each join that has not given up. */
-  #claims = 0;
-  #exit: Promise<Exit> | undefined;
-  #unhandled: Promise<never> | undefined;
+  // These are added when first needed: see the suspended task benchmarks.
+  declare outcome?: Outcome;
+  declare private waiters?: Set<Tell>;
+  declare private promisedExit?: Promise<Exit>;
+  declare private unhandled?: Promise<never>;
+  /** How many answer for it: a fork's scope, whoever has touched `exit`, and each join that has not given up. */
+  private claims = 0;
 
   constructor(
     readonly fiber: Fiber,
-    toTask: ToTask,
-    tellScope?: Tell,
+    private readonly toTask: ToTask,
   ) {
-    this.#toTask = toTask;
-    this.#tellScope = tellScope;
     fiber.scheduler.listen();
-    fiber.onEnd = this.#ended.bind(this);
+    fiber.onEnd = this.ended.bind(this);
+  }
+
+  /** Gives the watch to a `Running`, which holds it bound. */
+  itself(): this {
+    return this;
   }
 
   exit(): Promise<Exit> {
-    return (this.#exit ??= new Promise((resolve) => {
-      const waiters = this.#claim();
+    return (this.promisedExit ??= new Promise((resolve) => {
+      const waiters = this.claim();
       const tell: Tell = (outcome) => resolve(toExit(outcome));
       if (this.outcome) tell(this.outcome);
       else waiters.add(tell);
@@ -48,43 +48,41 @@ export class Watch {
   }
 
   join(): unknown {
-    const waiters = this.#claim();
+    const waiters = this.claim();
     // A join that has yet to run is left to receive the defect, and its first run takes that claim over.
     let runs = 0;
-    return this.#toTask((joiner) => {
-      if (runs++ > 0) this.#claim();
+    return this.toTask((joiner) => {
+      if (runs++ > 0) this.claim();
       if (this.outcome) return joined(joiner, this.outcome);
       const wake = suspend(joiner, "a join");
       const tell: Tell = (outcome) => wake(joined(joiner, outcome));
       waiters.add(tell);
       joiner.observe((_, outcome) => {
         waiters.delete(tell);
-        if (!isDefect(outcome)) this.#claims--;
-        this.#report();
+        if (!isDefect(outcome)) this.claims--;
+        this.report();
         return outcome;
       });
       return undefined;
     });
   }
 
-  #ended(outcome: Outcome): void {
-    // First, so that a fork's defect has cancelled those who would join it.
-    this.#tellScope?.(outcome);
+  ended(outcome: Outcome): void {
     this.outcome = outcome;
-    this.#report();
-    for (const tell of this.#waiters ?? []) tell(outcome);
+    this.report();
+    for (const tell of this.waiters ?? []) tell(outcome);
   }
 
-  #report(): void {
+  private report(): void {
     const { outcome } = this;
-    if (outcome && isDefect(outcome) && !this.#tellScope && this.#claims === 0)
-      this.#unhandled = Promise.reject(outcome.cause);
+    if (outcome && isDefect(outcome) && this.claims === 0)
+      this.unhandled = Promise.reject(outcome.cause);
   }
 
-  #claim(): Set<Tell> {
-    this.#claims++;
-    dropRejection(this.#unhandled);
-    return (this.#waiters ??= new Set());
+  claim(): Set<Tell> {
+    this.claims++;
+    dropRejection(this.unhandled);
+    return (this.waiters ??= new Set());
   }
 }
 
@@ -96,7 +94,11 @@ function joined(joiner: Fiber, outcome: Outcome): Outcome {
 
 /** What `start` and `fork` give. Its state is behind a function, where a reactive proxy does not follow. */
 export class Running implements Implementation<Omit<PublicRunning<unknown>, symbol>> {
-  constructor(readonly watch: () => Watch) {}
+  readonly watch: () => Watch;
+
+  constructor(watch: Watch) {
+    this.watch = watch.itself.bind(watch);
+  }
 
   get exit(): Promise<Exit> {
     return this.watch().exit();
