@@ -49,7 +49,7 @@ describe("the scope of a resource", () => {
     ["Task.allSettled", Task.allSettled([held])],
     ["Task.validate", Task.validate([held])],
     ["Task.race", Task.race([held])],
-    ["the loser of a race", Task.race([held.and(Task.never()), Task.sleep(10)])],
+    ["the winner of a race", Task.race([held, Task.never()])],
     ["Task.any", Task.any([held])],
     ["timeout", held.timeout(100)],
     ["retry", held.retry({ times: 1 })],
@@ -60,7 +60,7 @@ describe("the scope of a resource", () => {
   ])("reaches past %s, to the block or else the run", async (_name, through) => {
     await exitOf(blockOf(through, mark("next"), Task.sleep(5)));
     await exitOf(through.and(mark("next")).and(Task.sleep(5)));
-    expect(log).toEqual(["release r@10", "next@10", "release r@25", "next@25"]);
+    expect(log).toEqual(["next@10", "release r@15", "next@25", "release r@30"]);
   });
 
   it("is the enclosing one again after an inner scope", async () => {

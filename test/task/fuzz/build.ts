@@ -1,6 +1,7 @@
-import { type AnyResult, type AnyTask, err, ok, Task } from "tworail";
+import { type AnyResult, type AnyTask, err, type Exit, ok, Task } from "tworail";
 import type { Cleanup, Ending, Program } from "./program.ts";
-import type { Place, Region, Witness } from "./witness.ts";
+import { sourceOf } from "./sources.ts";
+import { type Place, provided, REASON, type Region, type Witness } from "./witness.ts";
 
 type Node<Kind> = Program extends infer Each
   ? Each extends { kind: infer Kinds }
@@ -88,8 +89,8 @@ export class Builder {
       case "use":
       case "defer": {
         const acquire = program.kind === "use" ? this.shielded(program.of, place) : Task.ok();
-        const release = (resource: ReturnType<Witness["acquire"]>) => {
-          witness.release(resource);
+        const release = (resource: ReturnType<Witness["acquire"]>, exit: Exit) => {
+          witness.release(resource, exit);
           return this.cleanup(program.cleanup, place, place.scope);
         };
         if (program.kind === "use")
@@ -98,7 +99,7 @@ export class Builder {
             release,
           );
         const resource = witness.acquire(place.scope);
-        return Task.defer(() => release(resource));
+        return Task.defer((exit) => release(resource, exit));
       }
       case "shield":
         return this.shielded(program.of, place).shield();
@@ -132,7 +133,31 @@ export class Builder {
           }),
         );
       case "timeout":
-        return this.within(place, (inner) => this.build(program.of, inner).timeout(program.ms));
+        return this.within(place, (inner) => {
+          const scope = { parent: inner.scope };
+          return this.provisional(program.of, inner, scope)
+            .timeout(program.ms)
+            .finally(() => witness.checkReleased(scope));
+        });
+      case "provide": {
+        const value = {};
+        return this.build(program.of, { ...place, provided: value }).provide(provided, value);
+      }
+      case "span":
+        return build(program.of);
+      case "repeat": {
+        let rounds = 0;
+        const round = Task.from(() => {
+          const scope = { parent: place.region, enclosing: place.scope };
+          return this.build(program.of, { ...place, scope, region: scope });
+        });
+        return round.repeat({
+          every: program.ms,
+          until: () => (point(program.act), ++rounds === program.rounds),
+        });
+      }
+      case "drainingFork":
+        return this.drainingFork(program, place);
       case "retry":
         return this.retry(program, place);
       case "all":
@@ -143,16 +168,22 @@ export class Builder {
         return this.within(place, (inner) => {
           const slots = { held: 0 };
           const limit = program.kind === "race" ? Infinity : program.limit;
-          const members = program.members.map((member) =>
-            this.counted(this.build(member, inner), slots, limit),
-          );
+          const scopes: Region[] = [];
+          const members = program.members.map((member) => {
+            const scope = { parent: inner.scope };
+            scopes.push(scope);
+            return this.counted(this.provisional(member, inner, scope), slots, limit);
+          });
           const combine: (tasks: AnyTask[], options: { concurrency: number }) => AnyTask = Task[program.kind];
-          return combine(members, { concurrency: limit });
+          return combine(members, { concurrency: limit }).finally(() => {
+            for (const scope of scopes) witness.checkReleased(scope);
+          });
         });
       case "traverse":
       case "forEach":
         return this.within(place, (inner) => this.overItems(program, inner));
       case "block":
+      case "resource":
         return this.block(program, place);
     }
   }
@@ -256,6 +287,13 @@ export class Builder {
     );
   }
 
+  /** Work that hands what it acquired on, unless it is cancelled. */
+  private provisional(program: Program, place: Place, scope: Region): AnyTask {
+    return this.build(program, { ...place, scope })
+      .onCancel(() => (scope.cancelled = true))
+      .finally(() => (scope.handedOver = !scope.cancelled));
+  }
+
   private counted(task: AnyTask, slots: { held: number }, limit: number): AnyTask {
     return Task.from(() => {
       this.witness.check(++slots.held <= limit, "a limit was passed");
@@ -273,7 +311,23 @@ export class Builder {
     }).fork();
   }
 
-  private retry({ times, ms, act, of }: Node<"retry">, place: Place): AnyTask {
+  private drainingFork({ of, stop, grace }: Node<"drainingFork">, place: Place): AnyTask {
+    const { witness } = this;
+    const scope = { parent: place.scope };
+    const resource = witness.acquire(place.scope);
+    return this.build(of, { ...place, scope, region: scope, shielded: true })
+      .result()
+      .onCancel((reason) => witness.check(reason !== REASON, "a cancellation reached a draining fork"))
+      .fork({
+        grace,
+        stop: () => {
+          witness.release(resource, { kind: "cancelled", reason: undefined });
+          return this.cleanup(stop, place, place.scope);
+        },
+      });
+  }
+
+  private retry({ times, budget, ms, act, of }: Node<"retry">, place: Place): AnyTask {
     const { witness } = this;
     const attempts: Region[] = [];
     return Task.from(() => {
@@ -284,6 +338,7 @@ export class Builder {
     })
       .retry({
         times,
+        budget,
         when: () => {
           const last = attempts.at(-1);
           const held = witness.resources.some(({ scope, releases }) => scope === last && releases === 0);
@@ -296,43 +351,11 @@ export class Builder {
       .map(() => Object.assign(attempts.at(-1) ?? {}, { handedOver: true }));
   }
 
-  private overItems({ kind, limit, source, breaks, members }: Node<"traverse">, place: Place): AnyTask {
+  private overItems(program: Node<"traverse">, place: Place): AnyTask {
+    const { kind, limit, breaks } = program;
     const { witness } = this;
     const slots = { held: 0 };
-    const state = { pulled: 0, pulling: false, open: false };
-    const next = (): IteratorResult<Program> => {
-      witness.check(slots.held < limit, "an item was pulled with no slot free");
-      const value = members[state.pulled++];
-      state.open = false;
-      try {
-        witness.point(place, "next", !value && breaks === "pulling" ? "throw" : "pass");
-      } finally {
-        state.open = !!value;
-      }
-      return value ? { value } : { done: true, value };
-    };
-    const close = () => {
-      state.open = false;
-      witness.point(
-        { ...place, shielded: true },
-        "return",
-        breaks === "closing" && !state.pulling ? "throw" : "pass",
-      );
-      return { done: true as const, value: undefined };
-    };
-    const nextLater = () => {
-      const step = next();
-      state.pulling = true;
-      return new Promise<typeof step>((resolve) => witness.after(1, () => resolve(step))).finally(
-        () => (state.pulling = false),
-      );
-    };
-    witness.finalChecks.push(() => witness.check(!state.open, "a source was left open"));
-    const items = {
-      array: members,
-      iterator: { [Symbol.iterator]: () => ({ next, return: close }) },
-      async: { [Symbol.asyncIterator]: () => ({ next: nextLater, return: () => Promise.resolve(close()) }) },
-    }[source];
+    const items = sourceOf(program, place, witness, () => slots.held < limit);
     const toTask = (member: Program, index: number) => {
       const scope = { parent: place.region, enclosing: place.scope };
       witness.point(place, "item", index === 1 && breaks === "mapping" ? "throw" : "pass");
@@ -347,7 +370,7 @@ export class Builder {
     return kind === "traverse" ? Task.traverse(items, toTask, options) : Task.forEach(items, toTask, options);
   }
 
-  private block({ steps, ending, guard }: Node<"block">, outer: Place): AnyTask {
+  private block({ kind, steps, ending, guard }: Node<"block">, outer: Place): AnyTask {
     const { witness } = this;
     const body = function* (this: Builder, place: Place) {
       let closing = true;
@@ -369,6 +392,16 @@ export class Builder {
           yield* closing ? this.shielded(guard, place) : this.build(guard, place);
       }
     };
-    return this.within(outer, (place) => Task.fn(body).call(this, place), true);
+    if (kind === "block") return this.within(outer, (place) => Task.fn(body).call(this, place), true);
+    const scope: Region = { parent: outer.scope };
+    return Task.resource(body)
+      .call(this, { ...outer, scope })
+      .finally((exit) => {
+        const held = witness.resources.some(
+          (resource) => resource.scope === scope && resource.releases === 0,
+        );
+        witness.check(exit.kind === "ok" || !held, "a resource block that failed kept a resource");
+        scope.handedOver = exit.kind === "ok";
+      });
   }
 }

@@ -6,7 +6,7 @@ import { type Exit, Task, TaskGroup } from "tworail";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { Builder } from "./build.ts";
 import { type Program, programs } from "./program.ts";
-import { context, failuresIn, Witness } from "./witness.ts";
+import { context, failuresIn, REASON, Witness } from "./witness.ts";
 
 const CANCELLED_RUNS = Number(process.env.FUZZ_RUNS ?? 10_000);
 
@@ -33,12 +33,11 @@ function afterMicrotasks(count: number, act: () => void): void {
 async function observe(program: Program, moment: Moment) {
   const controller = new AbortController();
   const group = new TaskGroup();
-  const reason = { stop: true };
   const seen = { cancelled: false, ticks: 0, exits: [] as Exit[] };
   const cancel = () => {
     seen.cancelled = group.size > 0;
     witness.noteCancellation();
-    controller.abort(reason);
+    controller.abort(REASON);
   };
   const witness = new Witness((point) => {
     if (typeof moment === "object" && "point" in moment && moment.point === point)
@@ -77,10 +76,10 @@ async function observe(program: Program, moment: Moment) {
   witness.check(seen.exits.length === 1 && group.size === 0, `there were ${seen.exits.length} exits`);
   if (exit?.kind === "thrown") witness.caught(exit.cause);
   else witness.check(seen.cancelled === (exit?.kind === "cancelled"), `the exit was ${String(exit?.kind)}`);
-  if (exit?.kind === "cancelled") witness.check(exit.reason === reason, "the reason was replaced");
+  if (exit?.kind === "cancelled") witness.check(exit.reason === REASON, "the reason was replaced");
   if (exit?.kind === "thrown")
     witness.check(
-      failuresIn(exit.cause).lastIndexOf(reason) <= 0 || JSON.stringify(program).includes("forkAndJoin"),
+      failuresIn(exit.cause).lastIndexOf(REASON) <= 0 || JSON.stringify(program).includes("forkAndJoin"),
       "the reason came after a defect",
     );
   witness.check(getEventListeners(controller.signal, "abort").length === 0, "an abort listener was left");

@@ -27,18 +27,26 @@ export type Program =
   | { kind: "tapIf" | "tapErrIf" | "finally" | "onCancel" | "use"; of: Program; cleanup: Cleanup }
   | { kind: "defer"; cleanup: Cleanup }
   | { kind: "shield" | "abandonable" | "result" | "semaphore" | "rateLimit" | "fork"; of: Program }
+  | { kind: "provide" | "span"; of: Program }
+  | { kind: "drainingFork"; of: Program; stop: Cleanup; grace: number }
+  | { kind: "repeat"; rounds: number; ms: number; act: Act; of: Program }
   | { kind: "forkAndJoin"; of: Program; between: Program; cancels: boolean }
   | { kind: "timeout"; ms: number; of: Program }
-  | { kind: "retry"; times: number; ms: number; act: Act; of: Program }
+  | { kind: "retry"; times: number; budget: number; ms: number; act: Act; of: Program }
   | { kind: "all" | "allSettled" | "validate" | "race" | "any"; limit: number; members: Program[] }
   | {
       kind: "traverse" | "forEach";
       limit: number;
-      source: "array" | "iterator" | "async";
+      source: "array" | "iterator" | "async" | "node" | "web";
       breaks: "never" | "pulling" | "closing" | "mapping";
       members: Program[];
     }
-  | { kind: "block"; steps: Program[]; ending: Ending | Program; guard: "none" | "catch" | Program };
+  | {
+      kind: "block" | "resource";
+      steps: Program[];
+      ending: Ending | Program;
+      guard: "none" | "catch" | Program;
+    };
 
 const of = fc.constantFrom;
 const act = of<Act[]>("pass", "pass", "pass", "pass", "pass", "throw");
@@ -80,7 +88,7 @@ function programsOfDepth(depth: number): fc.Arbitrary<Program> {
   const members = fc.array(inner, { minLength: 1, maxLength: 3 });
   const cleanup = fc.record({ act, returns: fc.oneof(plainReturns, inner) });
   const block = fc.record({
-    kind: of("block"),
+    kind: of("block", "block", "resource"),
     steps: members,
     ending: fc.oneof(ending, ending, inner),
     guard: fc.oneof(of("none"), of("none", "catch"), inner),
@@ -105,12 +113,15 @@ function programsOfDepth(depth: number): fc.Arbitrary<Program> {
     fc.record({ kind: of("fork"), of: inner }),
     fc.record({ kind: of("forkAndJoin"), of: inner, between: inner, cancels: fc.boolean() }),
     fc.record({ kind: of("timeout"), ms: of(0, 1, 2, 5), of: inner }),
-    fc.record({ kind: of("retry"), times: of(1, 2), ms, act, of: inner }),
+    fc.record({ kind: of("retry"), times: of(1, 2), budget: of(2, Infinity), ms, act, of: inner }),
+    fc.record({ kind: of("repeat"), rounds: of(1, 2), ms, act, of: inner }),
+    fc.record({ kind: of("provide", "provide", "span"), of: inner }),
+    fc.record({ kind: of("drainingFork"), of: inner, stop: plainCleanup, grace: of(1, Infinity) }),
     fc.record({ kind: of("all", "allSettled", "validate", "race", "any"), limit, members }),
     fc.record({
       kind: of("traverse", "forEach"),
       limit,
-      source: of("array", "iterator", "async"),
+      source: of("array", "iterator", "async", "node", "web"),
       breaks: of("never", "never", "never", "pulling", "closing", "mapping"),
       members,
     }),

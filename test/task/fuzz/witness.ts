@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { EventEmitter } from "node:events";
-import { RateLimit, Semaphore } from "tworail";
+import { type Exit, RateLimit, Semaphore } from "tworail";
 import type { Act } from "./program.ts";
 
 /** A stretch of the program with a known end: a scope, a retry's attempt, a group or a timeout. */
@@ -14,6 +14,8 @@ export interface Region {
   abandoned?: boolean;
   /** What it acquired now belongs to its parent. */
   handedOver?: boolean;
+  /** Its work was cancelled, so it releases what it acquired itself. */
+  cancelled?: boolean;
 }
 
 /** Where in the program a callback stands. */
@@ -26,6 +28,8 @@ export interface Place {
   readonly forkOwners: Region[];
   /** How many semaphores it holds. Taking them in a fixed order rules out deadlock. */
   readonly permits: number;
+  /** The value of the nearest `provide` around it. */
+  readonly provided?: object;
 }
 
 export class Defect {
@@ -35,9 +39,15 @@ export class Defect {
 interface Resource {
   readonly scope: Region;
   releases: number;
+  exit?: Exit["kind"] | undefined;
 }
 
 export const context = new AsyncLocalStorage<Witness>();
+
+export const provided = new AsyncLocalStorage<object>();
+
+/** What the run is cancelled with. */
+export const REASON = { stop: true };
 
 const RATE = { limit: 2, per: 3 };
 
@@ -70,9 +80,12 @@ export class Witness {
   readonly finalChecks: (() => void)[] = [];
   /** Shields and cleanups in progress. A finished one is dropped at the next timer, which errs on the safe side. */
   readonly shields = new Set<{ scope: Region; over?: boolean }>();
+  /** Every callback so far, with its time. */
+  readonly history: string[] = [];
   points = 0;
   ownTimers = 0;
   abandoned = false;
+  readonly #began = performance.now();
   #defects = 0;
   /** Once cancelled: the scopes whose bodies were shielded then, so that their forks may go on. */
   #sheltered: Set<Region> | undefined;
@@ -90,6 +103,11 @@ export class Witness {
   /** Every callback calls this first. It is where the run cancels itself, and where the callback throws. */
   point(place: Place, what: string, act: Act = "pass"): void {
     this.check(context.getStore() === this, `${what} lost its context`);
+    this.check(
+      what === "abort" || provided.getStore() === place.provided,
+      `${what} saw the wrong provided value`,
+    );
+    this.history.push(`${what}@${performance.now() - this.#began}`);
     const sheltered = this.#sheltered;
     const mayRun =
       !sheltered ||
@@ -130,12 +148,24 @@ export class Witness {
     return resource;
   }
 
-  release(resource: Resource): void {
+  release(resource: Resource, exit?: Exit): void {
     resource.releases++;
+    resource.exit = exit?.kind;
     const owner = ownerOf(resource.scope);
     const later = this.resources.slice(this.resources.indexOf(resource) + 1);
     const skipped = later.some((other) => other.releases === 0 && ownerOf(other.scope) === owner);
     this.check(!skipped, "a release came out of order");
+  }
+
+  /** Once a scope that could have handed its resources on has ended. */
+  checkReleased(scope: Region): void {
+    if (!scope.cancelled) return;
+    for (const { exit } of this.resources.filter((resource) => ownerOf(resource.scope) === scope)) {
+      this.check(
+        exit === "cancelled" || exit === "thrown",
+        `cancelled work left a resource with exit ${String(exit)}`,
+      );
+    }
   }
 
   /** A timer of the program's own, which the run does not answer for. */
