@@ -8,11 +8,11 @@ export default defineConfig({
   },
   test: {
     include: [
-      "test/{result,task}/**/*.test.ts",
+      "test/{result,task,coordination,stream}/**/*.test.ts",
       "test/core/{collection,opaque}.test.ts",
       "test/errors/misuse.test.ts",
     ],
-    exclude: ["test/task/{scale,io,fuzz}/**", "**/{depth,copies,*.types}.test.ts"],
+    exclude: ["test/*/{scale,io,fuzz}/**", "**/{depth,copies,hosts,*.types,*.scale}.test.ts"],
     setupFiles: ["test/support/seed.ts"],
     isolate: false,
     testTimeout: 1_000,

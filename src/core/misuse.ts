@@ -29,5 +29,7 @@ export function checkOptionalFunction(where: string, value: unknown): void {
 
 /** Keeps a promise that nobody will wait for from becoming an unhandled rejection. */
 export function dropRejection(value: unknown): void {
-  if (value instanceof Promise) value.catch(() => undefined);
+  // The tag, unlike `instanceof`, also knows another realm's. A query that is merely thenable must not be started.
+  if ((value as Partial<Promise<unknown>> | undefined)?.[Symbol.toStringTag] === "Promise")
+    (value as Promise<unknown>).catch(() => undefined);
 }

@@ -1,4 +1,5 @@
 // Cases where two features meet, which the tests of either alone do not reach.
+import { inspect } from "node:util";
 import { ok, Task } from "tworail";
 import { describe, expect, it } from "vitest";
 import {
@@ -122,15 +123,11 @@ describe("many or odd defects", () => {
     expect(failuresOf(await exitOf(task))).toEqual([null, OTHER_BUG]);
   });
 
-  it.each([
-    [100, "value"],
-    [101, "get"],
-  ])("are listed at once only up to 100: %i have a %s", async (count, field) => {
-    const cleanups = Array.from({ length: count }, (_, index) => Task.defer(thrower(index)));
-    const exit = await exitOf(blockOf(...cleanups));
-    const { cause } = exit as { cause: AggregateError };
-    expect(Object.getOwnPropertyDescriptor(cause, "errors")).toHaveProperty(field);
-    expect(cause.errors).toEqual(cleanups.map((_, index) => count - 1 - index));
+  it.each([100, 101])("are listed and printed when there are %i", async (count) => {
+    const cleanups = Array.from({ length: count }, (_, index) => Task.defer(thrower(`defect ${index}`)));
+    const { cause } = (await exitOf(blockOf(...cleanups))) as { cause: AggregateError };
+    expect(inspect(cause)).toContain("defect 50");
+    expect(cause.errors).toEqual(cleanups.map((_, index) => `defect ${count - 1 - index}`));
   });
 });
 

@@ -1,5 +1,5 @@
 import { err, ok, type Running, Task, type TaskLike } from "tworail";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import {
   abortError,
   advance,
@@ -157,6 +157,28 @@ describe("a defect in a started task", () => {
       touch(crash().start());
       touch(after(1, crash()).shield().start());
       return advance(1);
+    });
+    expect(unhandled).toEqual([]);
+  });
+
+  it.each([
+    ["before it", 1],
+    ["in the same moment", 5],
+  ])("is one, once, if its joiners give up %s", async (_name, ms) => {
+    const unhandled = await unhandledDuring(async () => {
+      const running = after(5, crash()).start();
+      const joiners = [running.join().start(), running.join().start()];
+      vi.advanceTimersByTime(ms);
+      for (const joiner of joiners) void joiner.cancel();
+      await advance(5);
+    });
+    expect(unhandled).toEqual([BUG]);
+  });
+
+  it("is none if one joiner stays", async () => {
+    const unhandled = await unhandledDuring(async () => {
+      const join = after(5, crash()).start().join();
+      expect(await exitOf(join.timeout(1).or(join))).toEqual(thrownExit());
     });
     expect(unhandled).toEqual([]);
   });

@@ -1,4 +1,5 @@
 import { type AnyResult, type AnyTask, err, type Exit, ok, Task } from "tworail";
+import { span } from "tworail/otel";
 import type { Cleanup, Ending, Program } from "./program.ts";
 import { sourceOf } from "./sources.ts";
 import { type Place, provided, REASON, type Region, type Witness } from "./witness.ts";
@@ -144,7 +145,7 @@ export class Builder {
         return this.build(program.of, { ...place, provided: value }).provide(provided, value);
       }
       case "span":
-        return build(program.of);
+        return span("part", build(program.of), { tracer: witness.tracer });
       case "repeat": {
         let rounds = 0;
         const round = Task.from(() => {

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { EventEmitter } from "node:events";
+import { NodeTracerProvider } from "@opentelemetry/sdk-trace-node";
 import { type Exit, RateLimit, Semaphore } from "tworail";
 import type { Act } from "./program.ts";
 
@@ -49,6 +50,8 @@ export const provided = new AsyncLocalStorage<object>();
 /** What the run is cancelled with. */
 export const REASON = { stop: true };
 
+const tracer = new NodeTracerProvider().getTracer("fuzz");
+
 const RATE = { limit: 2, per: 3 };
 
 function* outwards(region: Region | undefined): Generator<Region> {
@@ -82,6 +85,14 @@ export class Witness {
   readonly shields = new Set<{ scope: Region; over?: boolean }>();
   /** Every callback so far, with its time. */
   readonly history: string[] = [];
+  /** The SDK's tracer, with a count of each span's ends. The SDK itself would ignore a second one. */
+  readonly tracer = Object.assign(Object.create(tracer) as typeof tracer, {
+    startSpan: (...args: Parameters<typeof tracer.startSpan>) => {
+      let ends = 0;
+      this.finalChecks.push(() => this.check(ends === 1, `a span ended ${ends} times`));
+      return Object.assign(tracer.startSpan(...args), { end: () => ends++ });
+    },
+  });
   points = 0;
   ownTimers = 0;
   abandoned = false;

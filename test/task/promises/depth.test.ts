@@ -15,6 +15,13 @@ describe.each<[string, (inner: Work) => Work]>([
     }),
   ],
   ["groups", (inner) => Task.race([inner])],
+  [
+    "retries with a cleanup each",
+    (inner) =>
+      Task.defer(() => undefined)
+        .and(inner)
+        .retry({ times: 0 }),
+  ],
   ["forks", (inner) => inner.fork().andThen((child) => child.join())],
 ])("deeply nested %s use constant stack", { timeout: 60_000 }, (_name, wrap) => {
   function nest(core: Work) {

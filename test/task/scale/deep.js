@@ -18,6 +18,13 @@ const shapes = {
   chain: (core) => nest(core, (task) => task.andThen(increment)),
   recursion: (core) => descend(core, SIZE),
   groups: (core) => nest(core, (task) => Task.all([task]).map(first)),
+  // Each level hands all that is below it to the one above. In quadratic time this would not end.
+  handOvers(core) {
+    const held = Task.defer(() => undefined);
+    const wraps = [(task) => task.retry({ times: 0 }), (task) => task.timeout(Infinity)];
+    let level = 0;
+    return nest(core, (task) => wraps[level++ % 2](held.and(task).andThen(increment)));
+  },
   waiters(core) {
     const lock = new Semaphore(1);
     const waiters = Array(SIZE).fill(lock.guard(ok()));

@@ -1,28 +1,21 @@
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { measure } from "./child.ts";
 
 const HEAP_MB = 48;
-// Less than one pointer for each turn of the shortest loop.
-const FLAT_BYTES = 500_000;
 
-describe("the heap stays flat, with no warning", { timeout: 600_000 }, () => {
-  it.each([
-    [1_000_000, "items of forEach", "forEach"],
-    [100_000, "items from an async source, each with a resource and a signal", "forEachAsync"],
-    [1_000_000, "fork-and-join rounds in one scope", "forkAndJoin"],
-    [1_000_000, "turns of a loop that recurses through andThen", "andThen"],
-    [100_000, "races that a join and a Semaphore's waiter lose", "lostRaces"],
-    [100_000, "runs on one signal", "oneSignal"],
-    [100_000, "runs in one TaskGroup", "oneGroup"],
-  ])("over %i %s", async (turns, _what, loop) => {
-    const measured = await measure("long.js", HEAP_MB, loop, String(turns));
-    expect(measured.turns).toBe(turns);
-    expect(measured.growth).toBeLessThan(FLAT_BYTES);
-  });
+// memory.scale.test.ts has more loops, and longer ones.
+it.each(["forEach", "forkAndJoin", "andThen"])(
+  "the heap stays flat over 100,000 turns of %s",
+  async (loop) => {
+    const measured = await measure("long.js", HEAP_MB, loop, "100000");
+    expect(measured.turns).toBe(100_000);
+    // Less than one pointer for each turn.
+    expect(measured.growth).toBeLessThan(500_000);
+  },
+);
 
-  it("by a measure that notices the values that traverse keeps", async () => {
-    expect((await measure("long.js", HEAP_MB, "traverse", "200000")).growth).toBeGreaterThan(FLAT_BYTES);
-  });
+it("a promise that was left behind keeps nothing of its run alive", async () => {
+  expect(await measure("left-behind.js", HEAP_MB)).toEqual({ runs: 5, alive: [], pending: 2 });
 });
 
 it("a suspended block lets go of the Task that it is waiting for", { timeout: 60_000 }, async () => {

@@ -6,6 +6,7 @@ describe("depth and width are free", { timeout: 600_000 }, () => {
     ["chained steps", "chain", 256],
     ["recursive Task.fn calls", "recursion", 1024],
     ["nested groups", "groups", 2048],
+    ["retries and timeouts that each hold a cleanup", "handOvers", 2048],
     ["waiters at a Semaphore", "waiters", 2048],
   ])("a million %s succeed, fail, throw and are cancelled", async (_name, shape, heapMb) => {
     expect(await measure("deep.js", heapMb, shape)).toEqual({
