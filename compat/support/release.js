@@ -13,7 +13,15 @@ export async function buildRelease(parent, commit) {
   await mkdir(folder);
   await exec(root, "git", ["archive", "--output", `${folder}.tar`, commit]);
   await exec(folder, "tar", ["-xf", `${folder}.tar`]);
-  await lend(folder, ["typescript", "@types/node", "@typescript-eslint/utils", "eslint", "vitest"]);
+  await lend(folder, [
+    "typescript",
+    "@types/node",
+    "@typescript-eslint/utils",
+    "eslint",
+    "vitest",
+    "@jest/globals",
+    "expect",
+  ]);
   await node(folder, "scripts/build.js");
   return folder;
 }
