@@ -2,6 +2,7 @@
 import { Result, TaggedError } from "better-result";
 import pMap from "p-map";
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -16,6 +17,7 @@ import {
 const { ok, err } = Result;
 const step = (n) => (isBad(n) ? err(n) : ok(next(n)));
 const refuse = (n) => (isBad(n) ? ok(n) : err(n));
+const closure = closureStep(ok, err);
 const gamble = (n) => (isUnlucky(n) ? err(n) : ok(next(n)));
 const attempt = (start) => Result.tryPromise({ try: start, catch: toFailure });
 const fetchStep = (n) => Result.tryPromise({ try: () => load(n), catch: toFailure });
@@ -118,6 +120,8 @@ export const operations = {
     ok(n).andThenAsync(fetchStep).then(thenFetch).then(thenFetch).then(thenFetch).then(thenFetch),
   traverse: (items) => pMap(items, fetchStep, { concurrency: CONCURRENCY }).then(Result.all),
 
+  "result-chain-closure": (n) =>
+    ok(n).map(next).andThen(closure).map(next).andThen(closure).map(next).andThen(closure),
   "result-chain-err": (n) => ok(n).map(next).andThen(refuse).map(next).andThen(step).map(next).andThen(step),
   "result-fn-err": (n) => Result.gen(() => refused(n)),
   "task-chain-err": (n) =>

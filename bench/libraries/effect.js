@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect";
 import * as Fiber from "effect/Fiber";
 import { fail, flatMap, gen, isResult, isSuccess, map, mapError, succeed } from "effect/Result";
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -23,6 +24,7 @@ import {
 const run = Effect.runPromiseExit;
 const step = (n) => (isBad(n) ? fail(n) : succeed(next(n)));
 const refuse = (n) => (isBad(n) ? succeed(n) : fail(n));
+const closure = closureStep(succeed, fail);
 const gamble = (n) => (isUnlucky(n) ? fail(n) : succeed(next(n)));
 const stepEffect = (n) => (isBad(n) ? Effect.fail(n) : Effect.succeed(next(n)));
 const refuseEffect = (n) => (isBad(n) ? Effect.succeed(n) : Effect.fail(n));
@@ -148,6 +150,11 @@ export const operations = {
   traverse: (items) => run(Effect.forEach(items, fetchStep, { concurrency: CONCURRENCY })),
   timeout: (n) => run(Effect.timeout(fetchStep(n), timeLimit)),
 
+  "result-chain-closure": (n) => {
+    const a = flatMap(map(succeed(n), next), closure);
+    const b = flatMap(map(a, next), closure);
+    return flatMap(map(b, next), closure);
+  },
   "result-chain-err": (n) => {
     const a = flatMap(map(succeed(n), next), refuse);
     const b = flatMap(map(a, next), step);

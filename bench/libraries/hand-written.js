@@ -1,5 +1,6 @@
 // The baseline: plain objects, early returns and async functions. It cannot be cancelled and cleans nothing up.
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -16,6 +17,7 @@ const ok = (value) => ({ ok: true, value });
 const err = (error) => ({ ok: false, error });
 const step = (n) => (isBad(n) ? err(n) : ok(next(n)));
 const refuse = (n) => (isBad(n) ? ok(n) : err(n));
+const closure = closureStep(ok, err);
 const gamble = (n) => (isUnlucky(n) ? err(n) : ok(next(n)));
 const toErr = () => err(toFailure());
 
@@ -135,6 +137,13 @@ export const operations = {
       );
     }),
 
+  "result-chain-closure": (n) => {
+    const a = closure(next(n));
+    if (!a.ok) return a;
+    const b = closure(next(a.value));
+    if (!b.ok) return b;
+    return closure(next(b.value));
+  },
   "result-chain-err": (n) => {
     const a = refuse(next(n));
     if (!a.ok) return a;

@@ -2,6 +2,7 @@
 import { err, ok, Result, ResultAsync, safeTry } from "neverthrow";
 import pMap from "p-map";
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -14,6 +15,7 @@ import {
 
 const step = (n) => (isBad(n) ? err(n) : ok(next(n)));
 const refuse = (n) => (isBad(n) ? ok(n) : err(n));
+const closure = closureStep(ok, err);
 const gamble = (n) => (isUnlucky(n) ? err(n) : ok(next(n)));
 const attempt = (promise) => ResultAsync.fromPromise(promise, toFailure);
 const fetchStep = (n) => ResultAsync.fromPromise(load(n), toFailure);
@@ -99,6 +101,8 @@ export const operations = {
     ok(n).asyncAndThen(fetchStep).andThen(fetchStep).andThen(fetchStep).andThen(fetchStep).andThen(fetchStep),
   traverse: (items) => pMap(items, fetchStep, { concurrency: CONCURRENCY }).then(Result.combine),
 
+  "result-chain-closure": (n) =>
+    ok(n).map(next).andThen(closure).map(next).andThen(closure).map(next).andThen(closure),
   "result-chain-err": (n) => ok(n).map(next).andThen(refuse).map(next).andThen(step).map(next).andThen(step),
   "result-fn-err": (n) => safeTry(() => refused(n)),
   "task-chain-err": (n) =>

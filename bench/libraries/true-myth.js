@@ -3,6 +3,7 @@ import pMap from "p-map";
 import { all, err, ok } from "true-myth/result";
 import { fromPromise, resolve } from "true-myth/task";
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -16,6 +17,7 @@ import {
 
 const step = (n) => (isBad(n) ? err(n) : ok(next(n)));
 const refuse = (n) => (isBad(n) ? ok(n) : err(n));
+const closure = closureStep(ok, err);
 const gamble = (n) => (isUnlucky(n) ? err(n) : ok(next(n)));
 const fetchStep = (n) => fromPromise(load(n), toFailure);
 const fetchPromise = (n) => fetchStep(n).toPromise();
@@ -33,6 +35,8 @@ export const operations = {
   traverse: (items) => pMap(items, fetchPromise, { concurrency: CONCURRENCY }).then(all),
   timeout: (n) => fetchStep(n).timeout(TIME_LIMIT).toPromise(),
 
+  "result-chain-closure": (n) =>
+    ok(n).map(next).andThen(closure).map(next).andThen(closure).map(next).andThen(closure),
   "result-chain-err": (n) => ok(n).map(next).andThen(refuse).map(next).andThen(step).map(next).andThen(step),
   "task-chain-err": (n) =>
     resolve(n)

@@ -1,5 +1,6 @@
 import { err, ok, Result, TaggedError, Task, Validation } from "tworail";
 import {
+  closureStep,
   CONCURRENCY,
   forEachShape,
   isBad,
@@ -14,6 +15,7 @@ import {
 
 const step = (n) => (isBad(n) ? err(n) : ok(next(n)));
 const refuse = (n) => (isBad(n) ? ok(n) : err(n));
+const closure = closureStep(ok, err);
 const gamble = (n) => (isUnlucky(n) ? err(n) : ok(next(n)));
 const attempt = (start) => Task.try(start, toFailure);
 const fetchStep = (n) => Task.try(() => load(n), toFailure);
@@ -103,6 +105,8 @@ export const operations = {
   traverse: (items) => Task.traverse(items, fetchStep, { concurrency: CONCURRENCY }).run(),
   timeout: (n) => fetchStep(n).timeout(TIME_LIMIT).run(),
 
+  "result-chain-closure": (n) =>
+    ok(n).map(next).andThen(closure).map(next).andThen(closure).map(next).andThen(closure),
   "result-chain-err": (n) => ok(n).map(next).andThen(refuse).map(next).andThen(step).map(next).andThen(step),
   "result-fn-err": Result.fn(function* (n) {
     const a = yield* step(n);

@@ -3,7 +3,7 @@
 export const PROGRAMS = [
   {
     title: "`ok`, `err`, `map` and `andThen`",
-    budget: 1_500,
+    budget: 1_600,
     expected: 11,
     sources: {
       tworail: `

@@ -5,6 +5,12 @@ export const next = (n) => (n * 31 + 7) & 0xffff;
 /** True of no input, which the optimiser cannot know: each step keeps its test. */
 export const isBad = (n) => n < 0;
 
+/** True of one input in 97, so that a hot path has seen both branches. */
+export const isRare = (n) => n % 97 === 0;
+
+/** Makes a step that reaches a library's constructors through a closure, as code that is given them does. */
+export const closureStep = (ok, err) => (n) => (isRare(n) ? err(n) : ok(next(n)));
+
 export const load = (n) => Promise.resolve(next(n));
 export const loadUnlessAborted = (n, signal) => (signal.aborted ? Promise.reject(signal.reason) : load(n));
 

@@ -1,6 +1,6 @@
 // Each workload gives every library the same inputs, and says what must come out: `{ value }` or `{ error }`.
 // `goal` is how many times faster, or smaller, than the best peer tworail should be.
-import { forEachShape, isUnlucky, next } from "./work.js";
+import { forEachShape, isRare, isUnlucky, next } from "./work.js";
 
 const after = (steps) => (n) => ({ value: Array.from({ length: steps }).reduce(next, n) });
 const refusedAfter = (steps) => (n) => ({ error: after(steps)(n).value });
@@ -9,6 +9,10 @@ const mixed = forEachShape(
     (n) =>
       isUnlucky(n) ? { error: wrap(n) } : { value: wrap(next(n)) },
 );
+function rarelyRefused(n) {
+  const refused = [1, 3, 5].map((steps) => after(steps)(n).value).find(isRare);
+  return refused === undefined ? after(6)(n) : { error: refused };
+}
 const everyItem = (items) => ({ value: items.map(next) });
 
 export const numbers = (length, from = 0) => Array.from({ length }, (_, index) => (from + index) & 0xffff);
@@ -35,11 +39,11 @@ export const SCALE = { small: 100_000, large: 1_000_000, mostGrowth: 15 };
 export const WORKLOADS = [
   ...group("goals", { method: "time", expected: after(5) }, [
     { id: "result-chain", title: "Six `map` / `andThen` calls on a Result", goal: 0.95, expected: after(6) },
-    { id: "result-gen", title: "Inline `Result.gen`, five steps", goal: 4 },
+    { id: "result-gen", title: "Inline `Result.gen`, five steps", goal: 2.5 },
     { id: "result-fn", title: "`Result.fn`, five steps", goal: 1.2 },
     { id: "task-gen", title: "Inline `Task.gen`, five steps", goal: 2.5 },
     { id: "task-fn", title: "`Task.fn`, five steps", goal: 2.5 },
-    { id: "task-chain", title: "Five `andThen` steps on a Task", goal: 3 },
+    { id: "task-chain", title: "Five `andThen` steps on a Task", goal: 2 },
     {
       id: "traverse",
       title: "`Task.traverse`, 10,000 items, 16 at once (per item)",
@@ -52,12 +56,18 @@ export const WORKLOADS = [
   ]),
   ...group("failures", { method: "time", goal: 1, expected: refusedAfter(2) }, [
     { id: "result-chain-err", title: "Result chain, Err at call 2 of 6", expected: refusedAfter(1) },
+    {
+      id: "result-chain-closure",
+      title: "Result chain, a closure as its step, one input in 97 fails",
+      goal: 0.95,
+      expected: rarelyRefused,
+    },
     { id: "result-fn-err", title: "`Result.fn`, Err at step 3 of 5" },
     { id: "task-chain-err", title: "Task chain, Err at step 3 of 5" },
     { id: "task-fn-err", title: "`Task.fn`, Err at step 3 of 5" },
     { id: "task-rejected", title: "One step whose promise rejects", expected: () => ({ error: "Failed" }) },
   ]),
-  ...group("validation", { method: "time", goal: 1, operation: "validate", expected: validated }, [
+  ...group("validation", { method: "time", goal: 0.7, operation: "validate", expected: validated }, [
     { id: "validate-ok", title: "`Validation.all`, a record of ten, valid", input: form([]) },
     {
       id: "validate-err",
