@@ -60,6 +60,8 @@ export const WORKLOADS = [
       id: "result-chain-closure",
       title: "Result chain, a closure as its step, one input in 97 fails",
       goal: 0.95,
+      // With these, each step fails for some. Random ones would let a run miss the Err branch, and be faster.
+      input: (_seed, index) => index,
       expected: rarelyRefused,
     },
     { id: "result-fn-err", title: "`Result.fn`, Err at step 3 of 5" },
