@@ -30,6 +30,9 @@ export const messages = {
   droppedFork:
     "This fork can fail, and nothing joins it, so its Err is lost. Join it, handle the Err before .fork(), or mark it with void.",
   condition: "This {{kind}} is an object, so it is always truthy. Test its outcome instead.",
+  bareOk: "As a callback, ok loses the type of the value, which becomes unknown. Write (value) => ok(value).",
+  trpcResult:
+    "tRPC takes a Result for a stream, and answers with HTTP 415. Return its plain form, with .toJSON().",
 
   addYield: "Add yield*.",
   addStar: "Add the star.",

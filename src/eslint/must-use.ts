@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { Blocks } from "./blocks.js";
+import { bareOk } from "./checks/bare-ok.js";
 import { awaitedTask, dropped, missingStar } from "./checks/basic.js";
 import { passedFunction, returnedTask } from "./checks/callbacks.js";
 import type { Check, Tools } from "./checks/check.js";
@@ -7,6 +8,7 @@ import { condition, predicate } from "./checks/condition.js";
 import { droppedArray, droppedFork, unfinished, voided } from "./checks/dropped.js";
 import { nestedTask } from "./checks/nested.js";
 import { taskInPromise } from "./checks/promises.js";
+import { passedResolver, resultFromProcedure } from "./checks/trpc.js";
 import { Edits } from "./edits.js";
 import { loadsPackage } from "./imports.js";
 import { type MessageId, messages } from "./messages.js";
@@ -31,6 +33,9 @@ const STRICT: Check[] = [
   droppedFork,
   condition,
   predicate,
+  bareOk,
+  resultFromProcedure,
+  passedResolver,
 ];
 
 /** Reports the missing types once, except in a JavaScript file that does not load tworail, such as a config file. */

@@ -26,6 +26,7 @@ install("neverthrow", join(require.resolve("neverthrow"), "../.."));
 symlinkSync("rails", join(root, "node_modules/tworail"));
 mkdirSync(join(root, "node_modules/@types"));
 symlinkSync(dirname(require.resolve("@types/react/package.json")), join(root, "node_modules/@types/react"));
+symlinkSync(join(require.resolve("@trpc/server/package.json"), "../.."), join(root, "node_modules/@trpc"));
 
 const compilerOptions = {
   strict: true,

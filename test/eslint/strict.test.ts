@@ -2,6 +2,8 @@ import { describe, expect, it } from "vitest";
 import { PRELUDE, versions } from "./project.js";
 
 const prelude = `${PRELUDE}import { type Multi, multi } from "rails/db";
+import { initTRPC } from "@trpc/server";
+const { procedure } = initTRPC.create();
 declare const ids: number[];
 declare function send(id: number): Task<void, "Offline">;
 declare function check(id: number): Result<boolean, "Bad">;
@@ -39,6 +41,39 @@ const mistakes: Record<string, Mistake[]> = {
       "taskInPromise",
       "Array.from(new Set([load()]), (task) => task.run())",
     ],
+  ],
+  "ok as a callback that loses the value's type": [
+    ["use(Promise.resolve(1).then(«ok»));", "bareOk", "(value) => ok(value)"],
+    ["use(ids.map(«ok»));", "bareOk", "(value) => ok(value)"],
+    ["use(ids.map(«Task.ok»));", "bareOk", "(value) => Task.ok(value)"],
+    ["use(parse().orElse(«ok»));", "bareOk", "(value) => ok(value)"],
+    ["use(Task.traverse(ids, «ok»));", "bareOk", "(value) => ok(value)"],
+    ["const good = ok; use(load().andThen(«good»));", "bareOk", "(value) => good(value)"],
+  ],
+  "a Result returned from a tRPC procedure": [
+    ["use(procedure.query(() => «parse()»));", "trpcResult", "parse().toJSON()"],
+    [
+      "use(procedure.query(async () => { return «await save()»; }));",
+      "trpcResult",
+      "(await save()).toJSON()",
+    ],
+    ["use(procedure.query(() => (flag ? «ok(1)» : null)));", "trpcResult", "ok(1).toJSON()"],
+    [
+      "use(procedure.input(String).mutation(() => «load().run()»));",
+      "trpcResult",
+      "load().run().then((result) => result.toJSON())",
+    ],
+    ["use(procedure.query(() => «maybe?.parse()»));", "trpcResult"],
+    ["use(procedure.query(() => ({ id: 1, n: «parse()» })));", "trpcResult", "parse().toJSON()"],
+    ["const n = parse(); use(procedure.query(() => ({ «n» })));", "trpcResult", "n: n.toJSON()"],
+    ["const page = { n: parse() }; use(procedure.query(async () => «page»));", "trpcResult"],
+    ["use(procedure.query(«parse»));", "trpcResult", "() => parse().toJSON()"],
+    [
+      "const put = (_: object) => save(); use(procedure.mutation(«put»));",
+      "trpcResult",
+      "async (options) => (await put(options)).toJSON()",
+    ],
+    ["use(procedure.query(«Result.fn(function* () { return parse(); })»));", "trpcResult"],
   ],
   "a Task that becomes the value of a promise": [
     ["async function f() { return «load()»; }", "asyncReturn", "load().run()"],
@@ -158,6 +193,11 @@ const correct = [
   "const tasks = ids.map(send); tasks.reverse(); tasks.splice(0, 1); tasks.push(send(1)); ids.map(String);",
   "const r = maybe?.parse(); if (r) use(r); if (!maybe?.load()) use(1); use(r ?? parse()); use(r || parse());",
   "use((flag && parse()) || ok(0));",
+  "use(ids.map(err)); use(ids.map(some)); use(ids.map(ok<number>)); use(([] as unknown[]).map(ok)); use(ok);",
+  "declare function each(f: (id: number) => Result<number, never>): void; each(ok);",
+  "use(procedure.query(() => parse().toJSON())); use(procedure.query(() => ({ result: parse().toJSON(), option: find() })));",
+  "use(procedure.query(find)); use(procedure.query(() => ids.map((id) => check(id)).length));",
+  "declare const db: { query(f: () => unknown): void }; db.query(parse); db.query(() => parse());",
   "declare const cache: Record<string, Task<1>>; if (!cache['a']) use(1);",
   "if (parse().ok || parse().isErr()) use(flag ? parse() : load()); use(flag && load());",
   "use([maybe?.parse()].filter((r) => r)); use([parse()].filter((r) => r.ok)); use(ids.map((id) => check(id)));",
