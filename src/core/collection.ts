@@ -33,7 +33,7 @@ export const keysOf = (where: string, collection: unknown): Keys =>
 export function ownKeys(record: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(record);
   for (const symbol of Object.getOwnPropertySymbols(record)) {
-    if (Object.prototype.propertyIsEnumerable.call(record, symbol)) keys.push(symbol);
+    if ({}.propertyIsEnumerable.call(record, symbol)) keys.push(symbol);
   }
   return keys;
 }

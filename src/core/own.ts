@@ -1,10 +1,9 @@
-/** Gives an object an ordinary property, whatever its prototype has under that key. */
-export function defineOwn(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/** Assigns a key of a plain object, also `__proto__`, as an ordinary one. */
-export function setOwn(record: object, key: PropertyKey, value: unknown): void {
-  if (key === "__proto__") defineOwn(record, key, value);
-  else (record as Record<PropertyKey, unknown>)[key] = value;
+/**
+ * Gives an object an ordinary property. Assigning is faster, but not right for a name that is taken: `__proto__`, or
+ * an error's `line`, which Safari and Bun keep hidden.
+ */
+export function setOwn(target: object, key: PropertyKey, value: unknown): void {
+  if (key in target) {
+    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  } else (target as Record<PropertyKey, unknown>)[key] = value;
 }

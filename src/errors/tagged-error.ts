@@ -1,6 +1,7 @@
-import { defineOwn } from "../core/own.js";
+import { setOwn } from "../core/own.js";
 import { KIND } from "../core/kind.js";
 import { misuse } from "../core/misuse.js";
+import { isError } from "./is-error.js";
 import { type Plain, plainFields } from "./plain.js";
 import { tagOf } from "./tag.js";
 
@@ -92,7 +93,7 @@ export interface TaggedErrorClass<Tag extends string> {
  * Makes the base of an `Error` class with a literal `_tag`, the same `name`, a stack and the given fields.
  *
  * The constructor also takes `message`, by default the tag, and `cause`. With no fields it needs no argument.
- * No field may be called `name`, `stack` or `_tag`.
+ * No field may be called `name`, `stack` or `_tag`. A subclass may compute its `message` in a getter.
  *
  * @example
  * ```ts
@@ -108,24 +109,32 @@ export function TaggedError<Tag extends string>(tag: Tag): TaggedErrorClass<Tag>
   if (typeof tag !== "string") {
     throw misuse("TaggedError", "a tag", tag, 'Write class NotFound extends TaggedError("NotFound") {}.');
   }
-  return taggedClass(tag, takeFields);
+  // A subclass would add a constructor frame, which costs 15% in the TaggedError benchmark.
+  const Tagged = taggedClass(tag, takeFields);
+  (Tagged.prototype as { toJSON: unknown }).toJSON = function (this: TaggedErrorBase<Tag, unknown>): object {
+    const { _tag, message, cause, name, stack, ...fields } = this;
+    return plainFields({ _tag, message, ...fields });
+  };
+  return Tagged;
 }
-
-const RESERVED = /^(message|cause|name|stack|_tag)$/;
 
 function takeFields(error: Error, given: unknown): void {
   if (typeof given !== "object" || !given) {
     throw misuse(`new ${error.name}`, "an object of fields", given, `Write new ${error.name}({ message }).`);
   }
   for (const key of Object.keys(given)) {
-    const value: unknown = given[key as never];
-    // Assigning is faster, but not for a name that is taken: `__proto__`, or `line`, which Safari and Bun keep hidden.
-    if (!(key in error)) (error as unknown as Record<string, unknown>)[key] = value;
-    else if (!RESERVED.test(key)) defineOwn(error, key, value);
+    if (!/^(message|cause|name|stack|_tag)$/.test(key)) setOwn(error, key, given[key as never]);
   }
+  // The default message must not hide a subclass's getter.
+  const prototype = Object.getPrototypeOf(error) as { __lookupGetter__(key: string): unknown };
+  if ((given as TaggedErrorOptions).message === undefined && prototype.__lookupGetter__("message"))
+    delete (error as Partial<Error>).message;
 }
 
-/** The class behind `TaggedError`. Without `addFields` it takes no fields, and costs a small bundle less. */
+/**
+ * The class behind `TaggedError`. On its own it takes no fields, which costs a small bundle less, and suits an error
+ * whose message quotes its cause: its plain form has the tag as the message.
+ */
 export function taggedClass<Tag extends string>(
   tag: Tag,
   addFields?: (error: Error, given: unknown) => void,
@@ -140,12 +149,11 @@ export function taggedClass<Tag extends string>(
     }
 
     static is(value: unknown): boolean {
-      return value instanceof Error && tagOf(value) === tag;
+      return isError(value) && tagOf(value) === tag;
     }
 
     toJSON(): object {
-      const { message, cause, name, stack, _tag, ...fields } = this;
-      return plainFields({ _tag, message, ...fields });
+      return { _tag: tag, message: tag };
     }
   }
   Object.assign(Tagged.prototype, { name: tag, [KIND]: "TaggedError" });

@@ -3,7 +3,7 @@ import { taggedClass, type TaggedErrorOptions } from "./tagged-error.js";
 
 function messageOf(cause: unknown): string {
   try {
-    const message = typeof cause === "string" ? cause : (cause as Partial<Error>).message;
+    const message = (cause as Partial<Error>).message ?? cause;
     if (typeof message === "string") return message;
   } catch {
     // Anything can be thrown: `null`, or an object whose getters throw.
@@ -28,11 +28,6 @@ function messageOf(cause: unknown): string {
 export class Thrown extends taggedClass("Thrown")<{ cause: unknown }> {
   constructor({ cause, message = messageOf(cause) }: TaggedErrorOptions & { readonly cause: unknown }) {
     super({ cause, message });
-  }
-
-  /** The message comes from the cause, so the plain form has the tag instead. */
-  override toJSON(): { _tag: "Thrown"; message: string } {
-    return { _tag: this._tag, message: this._tag };
   }
 }
 

@@ -10,9 +10,4 @@ import { taggedClass } from "./tagged-error.js";
  * UnwrapError.is(thrown) && thrown.cause; // => "bad"
  * ```
  */
-export class UnwrapError extends taggedClass("UnwrapError") {
-  /** The message shows the cause, so the plain form has the tag instead. */
-  override toJSON(): { _tag: "UnwrapError"; message: string } {
-    return { _tag: this._tag, message: this._tag };
-  }
-}
+export class UnwrapError extends taggedClass("UnwrapError") {}

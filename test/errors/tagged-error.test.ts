@@ -1,4 +1,5 @@
-import { err, matchTag, Result, TaggedError, Thrown, TimedOut, UnwrapError } from "tworail";
+import { runInNewContext } from "node:vm";
+import { err, matchTag, requireTrue, Result, TaggedError, Thrown, TimedOut, UnwrapError } from "tworail";
 import { describe, expect, it } from "vitest";
 import { thrownBy, unreachable } from "../result/fixtures.js";
 
@@ -60,6 +61,52 @@ describe("a TaggedError", () => {
       message: "Failed",
       inner: { _tag: "Offline", message: "Offline" },
     });
+  });
+});
+
+describe("a subclass's message", () => {
+  class ByGetter extends TaggedError("ByGetter")<{ user: { id: number } }> {
+    readonly #word = "no user";
+    override get message() {
+      return `${this.#word} ${this.user.id}`;
+    }
+  }
+  class Inherited extends ByGetter {}
+  class ByField extends TaggedError("ByField")<{ user: { id: number } }> {
+    override message = `no user ${this.user.id}`;
+  }
+
+  it.each([ByGetter, Inherited, ByField])("is the message of %o, in its text and its plain form", (Class) => {
+    const error = new Class({ user: { id: 7 } });
+    expect([error.message, error.toJSON().message]).toEqual(["no user 7", "no user 7"]);
+    expect(String(error)).toBe(`${error._tag}: no user 7`);
+  });
+
+  it("from a getter gives way to one that is passed in", () => {
+    expect(new ByGetter({ user: { id: 7 }, message: "given" }).message).toBe("given");
+    expect(new ByGetter({ user: { id: 7 }, message: "" }).message).toBe("");
+  });
+
+  it("leaves the default of other classes an own property, which structuredClone keeps", () => {
+    expect(structuredClone(new Offline()).message).toBe("Offline");
+  });
+});
+
+describe("an error from another realm", () => {
+  it("is known by is, and a look-alike or a revoked proxy is not", () => {
+    const foreign: unknown = runInNewContext('Object.assign(new Error(), { _tag: "NotFound" })');
+    const plain: unknown = runInNewContext('({ _tag: "NotFound", message: "", stack: "" })');
+    const { proxy, revoke } = Proxy.revocable(new NotFound({ id: "7" }), {});
+    expect(NotFound.is(proxy)).toBe(true);
+    revoke();
+    expect([NotFound.is(foreign), NotFound.is(plain), NotFound.is(proxy)]).toEqual([true, false, false]);
+  });
+
+  it("has a class that is refused as a lazy error, while a function from there is called", () => {
+    const Foreign = runInNewContext("(class Foreign extends Error {})") as () => never;
+    expect(() => requireTrue(false, Foreign)).toThrow("Write () => new Foreign(…).");
+    const make = runInNewContext('(function () { return "made"; })') as () => string;
+    expect(requireTrue(false, make)).toStrictEqual(err("made"));
   });
 });
 
