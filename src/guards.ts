@@ -1,15 +1,22 @@
+import { checkAnswer } from "./core/answer.js";
 import { checkIterable } from "./core/collection.js";
 import { deepEqual } from "./core/deep-equal.js";
-import { isOption } from "./core/kind.js";
+import { isOption, isThenable } from "./core/kind.js";
 import { force } from "./core/lazy.js";
 import type { AnyOption, Inferable, Lazy, SomeOf } from "./core/types.js";
-import { checkFunction } from "./core/misuse.js";
+import { checkFunction, misuse } from "./core/misuse.js";
 import type { Result } from "./core/names.js";
 import { notAnOption } from "./option/expect-option.js";
 import { err, ok } from "./result/result.js";
 
 const ensure = <E>(where: string, holds: boolean, error: Lazy<E>): Result<void, E> =>
   holds ? ok() : err(force(where, error));
+
+/** A promise would always count as true. A boolean is let through first, as nearly every condition is one. */
+function checkCondition(where: string, condition: unknown): boolean {
+  if (typeof condition === "boolean" || !isThenable(condition)) return !!condition;
+  throw misuse(where, "a condition", condition, "Await it first.");
+}
 
 /** Pulls at most one item; leaving the loop closes the iterator. */
 function firstOf<T>(where: string, items: Iterable<T>): [T] | undefined {
@@ -30,7 +37,7 @@ function firstOf<T>(where: string, items: Iterable<T>): [T] | undefined {
  * ```
  */
 export function requireTrue<const E extends Inferable>(condition: boolean, error: Lazy<E>): Result<void, E> {
-  return ensure("requireTrue", condition, error);
+  return ensure("requireTrue", checkCondition("requireTrue", condition), error);
 }
 
 /**
@@ -46,7 +53,7 @@ export function requireTrue<const E extends Inferable>(condition: boolean, error
  * ```
  */
 export function requireFalse<const E extends Inferable>(condition: boolean, error: Lazy<E>): Result<void, E> {
-  return ensure("requireFalse", !condition, error);
+  return ensure("requireFalse", !checkCondition("requireFalse", condition), error);
 }
 
 /**
@@ -113,7 +120,7 @@ export function requireEqual<T, const E extends Inferable>(
   equals: (a: T, b: T) => boolean = deepEqual,
 ): Result<void, E> {
   checkFunction("requireEqual", equals);
-  return ensure("requireEqual", equals(a, b), error);
+  return ensure("requireEqual", checkAnswer("requireEqual", equals(a, b)), error);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { checkAnswer } from "../core/answer.js";
 import { checkIterable, type Keys, keysOf, membersOf, placeOf, reshape } from "../core/collection.js";
 import { deepEqual } from "../core/deep-equal.js";
 import { isOption } from "../core/kind.js";
@@ -85,5 +86,5 @@ export function equals(
   if (!isOption(a)) throw notAnOption("Option.equals", a);
   if (!isOption(b)) throw notAnOption("Option.equals", b);
   checkFunction("Option.equals", onSome);
-  return a.some ? b.some && onSome(a.value, b.value) : !b.some;
+  return a.some ? b.some && checkAnswer("Option.equals", onSome(a.value, b.value)) : !b.some;
 }

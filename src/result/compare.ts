@@ -1,3 +1,4 @@
+import { checkAnswer } from "../core/answer.js";
 import { deepEqual } from "../core/deep-equal.js";
 import { isResult } from "../core/kind.js";
 import type { AnyResult, ErrOf, OkOf } from "../core/types.js";
@@ -38,7 +39,10 @@ export function equals(
   onErr: Comparison<boolean> = deepEqual,
 ): boolean {
   checkArguments("Result.equals", a, b, onOk, onErr);
-  return a.ok ? b.ok && onOk(a.value, b.value) : !b.ok && onErr(a.error, b.error);
+  return checkAnswer(
+    "Result.equals",
+    a.ok ? b.ok && onOk(a.value, b.value) : !b.ok && onErr(a.error, b.error),
+  );
 }
 
 // `<` works on any two values, whatever its type says.
@@ -68,5 +72,6 @@ export function compare(
 ): -1 | 0 | 1 {
   checkArguments("Result.compare", a, b, onOk, onErr);
   const order = a.ok ? (b.ok ? onOk(a.value, b.value) : 1) : b.ok ? -1 : onErr(a.error, b.error);
+  checkAnswer("Result.compare", order);
   return order < 0 ? -1 : order > 0 ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import { checkAnswer } from "../core/answer.js";
 import { isResult } from "../core/kind.js";
 import { force } from "../core/lazy.js";
 import { hasOnlyKeys } from "../core/shape.js";
@@ -138,7 +139,7 @@ export function from(other: unknown): AnyResult {
 
 function readShape(other: Record<string, unknown>): AnyResult | undefined {
   if (typeof other.isOk === "function") {
-    const isOk = (other.isOk as () => unknown)();
+    const isOk = checkAnswer("Result.from", (other.isOk as () => unknown)());
     if (isOk ? "value" in other : "error" in other) return isOk ? ok(other.value) : err(other.error);
   }
   if (other.ok === true && hasOnlyKeys(other, "ok", "value")) return ok(other.value);

@@ -1,0 +1,9 @@
+import { isThenable } from "./kind.js";
+import { misuse } from "./misuse.js";
+
+/** Passes on what a test or a comparison returned. A promise is refused, as it would always count as true. */
+export function checkAnswer<Answer>(where: string, answer: Answer): Answer {
+  if (!isThenable(answer)) return answer;
+  const advice = "Drop async, and await what it needs beforehand.";
+  throw misuse(where, "a synchronous function", answer, advice, "one that returned ");
+}
