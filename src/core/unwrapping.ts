@@ -14,7 +14,7 @@ export class Unwrapping {
   declare readonly failure: unknown;
   declare begun: boolean;
 
-  constructor(payload: unknown, failure: unknown) {
+  constructor(payload: unknown, failure?: unknown) {
     this.done = false;
     this.value = payload;
     this.failure = failure;

@@ -1,22 +1,24 @@
+import type { Implementation } from "../core/implementation.js";
+import { type Inspection, showPayload } from "../core/inspect.js";
 import { INSPECT, KIND } from "../core/kind.js";
 import { force } from "../core/lazy.js";
-import type { AnyResult } from "../core/types.js";
+import type { AnyOption, AnyResult } from "../core/types.js";
 import { Unwrapping } from "../core/unwrapping.js";
-import { describe } from "../core/describe.js";
 import { plainFields } from "../errors/plain.js";
 import { err, failUnwrap, ok } from "../result/result.js";
-import type { None, Some } from "./types.js";
+import type { None, OptionMethods, Some } from "./types.js";
 
-type Callback<Returned = unknown> = (value: unknown) => Returned;
+// `OptionMethods` gives the value its type. Here it is `never`, which every callback takes.
+type Callback<Returned = unknown> = (value: never) => Returned;
 
-/** Both branches share this class, so a call site sees one method. `OptionMethods` gives it its types. */
-class Option {
+/** Both branches share this class, so a call site sees one method. */
+class Option implements Implementation<OptionMethods> {
   declare readonly some: boolean;
-  declare readonly value: unknown;
+  declare readonly value: never;
 
   constructor(isSome: boolean, value?: unknown) {
     this.some = isSome;
-    if (isSome) this.value = value;
+    if (isSome) this.value = value as never;
   }
 
   isSome(): boolean {
@@ -28,19 +30,19 @@ class Option {
   map(f: Callback): Option {
     return this.some ? new Option(true, f(this.value)) : this;
   }
-  andThen(f: Callback<Option>): Option {
+  andThen(f: Callback<AnyOption>): unknown {
     return this.some ? f(this.value) : this;
   }
-  orElse(f: () => Option): Option {
+  orElse(f: () => AnyOption): unknown {
     return this.some ? this : f();
   }
-  and(other: Option): Option {
+  and(other: AnyOption): unknown {
     return this.some ? other : this;
   }
-  or(other: Option): Option {
+  or(other: AnyOption): unknown {
     return this.some ? this : other;
   }
-  zip(other: Option): Option {
+  zip(other: AnyOption): unknown {
     return this.some ? other.map((value) => [this.value, value]) : this;
   }
   flatten(): unknown {
@@ -78,10 +80,10 @@ class Option {
     return plainFields(this);
   }
   toString(): string {
-    return this.some ? `Some(${describe(this.value)})` : "None";
+    return this[INSPECT]();
   }
-  [INSPECT](): string {
-    return this.toString();
+  [INSPECT](...how: Inspection): string {
+    return this.some ? `Some(${showPayload(this.value, how)})` : "None";
   }
   [Symbol.iterator](): Unwrapping {
     return new Unwrapping(this.value, this.some ? undefined : this);

@@ -1,19 +1,21 @@
+import type { Implementation } from "../core/implementation.js";
+import { type Inspection, showPayload } from "../core/inspect.js";
 import { INSPECT, KIND } from "../core/kind.js";
-import type { Inferable } from "../core/types.js";
+import type { AnyResult, Inferable } from "../core/types.js";
 import { Unwrapping } from "../core/unwrapping.js";
-import { describe } from "../core/describe.js";
 import { plainFields } from "../errors/plain.js";
 import { tagOf } from "../errors/tag.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
-import type { Err, Ok } from "./types.js";
+import type { Err, Ok, ResultMethods } from "./types.js";
 
-type Callback<Returned = unknown> = (payload: unknown) => Returned;
+// `ResultMethods` gives the payloads their types. Here they are `never`, which every callback takes.
+type Callback<Returned = unknown> = (payload: never) => Returned;
 
-/** Both branches share this class, so a call site sees one method. `ResultMethods` gives it its types. */
-class Result {
+/** The methods of both branches, but for two that `OkResult` overrides. */
+class Result implements Implementation<ResultMethods> {
   declare readonly ok: boolean;
-  declare readonly value: unknown;
-  declare readonly error: unknown;
+  declare readonly value: never;
+  declare readonly error: never;
 
   isOk(): boolean {
     return this.ok;
@@ -21,42 +23,43 @@ class Result {
   isErr(): boolean {
     return !this.ok;
   }
-  map(f: Callback): Result {
-    return this.ok ? new Success(f(this.value)) : this;
+  map(_f: Callback): Result {
+    return this;
   }
   mapErr(f: Callback): Result {
     return this.ok ? this : new Failure(f(this.error));
   }
   mapBoth(onOk: Callback, onErr: Callback): Result {
-    return this.ok ? this.map(onOk) : this.mapErr(onErr);
+    return this.map(onOk).mapErr(onErr);
   }
-  andThen(f: Callback<Result>): Result {
-    return this.ok ? f(this.value) : this;
+  andThen(_f: Callback): unknown {
+    return this;
   }
-  orElse(f: Callback<Result>): Result {
+  orElse(f: Callback<AnyResult>): unknown {
     return this.ok ? this : f(this.error);
   }
-  and(other: Result): Result {
+  and(other: AnyResult): unknown {
     return this.ok ? other : this;
   }
-  or(other: Result): Result {
+  or(other: AnyResult): unknown {
     return this.ok ? this : other;
   }
-  zip(other: Result): Result {
+  zip(other: AnyResult): unknown {
     return this.ok ? other.map((value) => [this.value, value]) : this;
   }
   flatten(): unknown {
     return this.ok ? this.value : this;
   }
-  check(f: Callback<Result>): Result {
-    return this.ok ? f(this.value).and(this) : this;
+  check(f: Callback<AnyResult>): unknown {
+    // `and` only passes its argument on.
+    return this.ok ? f(this.value).and(this as never) : this;
   }
   filter(test: Callback, error: unknown): Result {
     return !this.ok || test(this.value)
       ? this
       : new Failure(typeof error === "function" ? (error as Callback)(this.value) : error);
   }
-  catchTag(tag: string, f: Callback<Result>): Result {
+  catchTag(tag: string, f: Callback<AnyResult>): unknown {
     return !this.ok && tagOf(this.error) === tag ? f(this.error) : this;
   }
   tap(f: Callback): this {
@@ -75,8 +78,8 @@ class Result {
     if (!this.ok && test(this.error)) f(this.error);
     return this;
   }
-  toVoid(): Result {
-    return this.ok ? new Success(undefined) : this;
+  toVoid(): unknown {
+    return this.ok ? ok() : this;
   }
   match(cases: { ok: Callback; err: Callback }): unknown {
     return this.ok ? cases.ok(this.value) : cases.err(this.error);
@@ -110,13 +113,13 @@ class Result {
     return plainFields(this);
   }
   toString(): string {
-    return this.ok ? `Ok(${describe(this.value)})` : `Err(${describe(this.error)})`;
+    return this[INSPECT]();
   }
-  [INSPECT](): string {
-    return String(this);
+  [INSPECT](...how: Inspection): string {
+    return this.ok ? `Ok(${showPayload(this.value, how)})` : `Err(${showPayload(this.error, how)})`;
   }
   [Symbol.iterator](): Unwrapping {
-    return this.ok ? new Unwrapping(this.value, undefined) : new Unwrapping(this.error, this);
+    return this.ok ? new Unwrapping(this.value) : new Unwrapping(this.error, this);
   }
   // Without an async iterator, `yield*` in an async body would await a payload that is a promise. Other payloads
   // get none, because esbuild's output for ES2017 and below would use it in synchronous bodies too.
@@ -127,6 +130,17 @@ class Result {
       // A payload that throws when read must not be awaited either.
     }
     return this[Symbol.iterator];
+  }
+}
+
+// An Ok has its own form of the two hottest methods. One that tests `ok` is slower as soon as it has seen both
+// branches: see the closure benchmark of the Result chain.
+class OkResult extends Result {
+  override map(f: Callback): Result {
+    return new Success(f(this.value));
+  }
+  override andThen(f: Callback): unknown {
+    return f(this.value);
   }
 }
 
@@ -142,7 +156,8 @@ const Failure = function (this: { ok: boolean; error: unknown }, error: unknown)
   this.error = error;
 } as unknown as new (error: unknown) => Result;
 
-Success.prototype = Failure.prototype = Object.assign(Result.prototype, { [KIND]: "Result" });
+Success.prototype = OkResult.prototype;
+Failure.prototype = Object.assign(Result.prototype, { [KIND]: "Result" });
 
 export function failUnwrap(message: string, found: unknown, cause: unknown): never {
   throw new UnwrapError({ message: `${message}: ${String(found)}`, cause });

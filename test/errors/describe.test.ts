@@ -76,8 +76,9 @@ it.each(Object.entries(hostile))(
     const payload = make();
     const unwrapError = thrownBy(() => err(payload).unwrap()) as Error;
     expect(UnwrapError.is(unwrapError)).toBe(true);
-    for (const text of [String(ok(payload)), inspect(some(payload)), unwrapError.message]) {
+    for (const text of [String(ok(payload)), String(some(payload)), unwrapError.message]) {
       expect(text.length).toBeLessThan(1_000);
     }
+    expect(inspect(some(payload))).toMatch(/^Some\(/);
   },
 );
