@@ -1,5 +1,5 @@
 import { checkIterable, isRecord, placeOf } from "../core/collection.js";
-import { isResult } from "../core/kind.js";
+import { KIND } from "../core/kind.js";
 import type { AnyResult, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
 import { checkFunction, misuse } from "../core/misuse.js";
 import type { Validation } from "../core/names.js";
@@ -10,6 +10,12 @@ import type { Issue, IssueError } from "./types.js";
 
 type ToResult = (item: unknown, index: number) => unknown;
 type Members = Record<PropertyKey, unknown>;
+
+// V8 treats a module's own constant as one, but not an import, and this test sees nothing but members here. The
+// shared `isResult` is 8% slower in the validation benchmarks.
+const kind = KIND;
+const isResult = (value: unknown): value is AnyResult =>
+  (value as Members | null | undefined)?.[kind] === "Result";
 
 function collect(where: string, items: Iterable<unknown>, f: ToResult | undefined): AnyResult {
   const values: unknown[] = [];
@@ -28,14 +34,23 @@ function collect(where: string, items: Iterable<unknown>, f: ToResult | undefine
 /** An array's length is known, so its values need not grow: see the validation benchmarks. */
 function collectArray(results: unknown[]): AnyResult {
   const values: unknown[] = Array(results.length);
-  const issues: Issue<unknown>[] = [];
   for (let index = 0; index < values.length; index++) {
     const result = results[index];
-    if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(index));
-    if (result.ok) values[index] = result.value;
-    else addIssues(issues, result.error, [index]);
+    if (!isResult(result) || !result.ok) return collectIssues(results, index);
+    values[index] = result.value;
   }
-  return issues.length > 0 ? invalid(issues) : ok(values);
+  return ok(values);
+}
+
+/** Goes on from the first member that is no Ok. A loop of its own is faster for both branches. */
+function collectIssues(results: unknown[], first: number): AnyResult {
+  const issues: Issue<unknown>[] = [];
+  for (let index = first; index < results.length; index++) {
+    const result = results[index];
+    if (!isResult(result)) throw notAResult("Validation.all", result, placeOf(index));
+    if (!result.ok) addIssues(issues, result.error, [index]);
+  }
+  return invalid(issues);
 }
 
 /** Overwrites the members in a copy, which V8 does faster than building a record: see the validation benchmarks. */
