@@ -269,9 +269,11 @@ export interface OptionMethods {
    * ```
    */
   toJSON<O>(this: O): Plain<O>;
+  /** The same, in the form from which tRPC and Hono read the type of a response. */
+  toJSON<O extends this>(this: O): Plain<O>;
 
   /**
-   * Shows the Option as `console.log` does. It never throws, and cuts a long value short.
+   * Shows the Option in a short text. It never throws, and cuts a long value short.
    *
    * @example
    * ```ts

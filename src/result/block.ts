@@ -8,10 +8,10 @@ import {
   selfOf,
 } from "../core/generator.js";
 import { isOption, isResult, isTask, isThenable } from "../core/kind.js";
-import type { AnyResult } from "../core/types.js";
+import type { Advice, AnyResult } from "../core/types.js";
 import { misuse } from "../core/misuse.js";
 import { ok } from "./result.js";
-import type { ResultBlockRun, ResultOfBlock } from "./types.js";
+import type { ResultBlockAdvice, ResultBlockRun, ResultOfBlock } from "./types.js";
 
 type Step = IteratorResult<unknown, unknown>;
 
@@ -75,7 +75,9 @@ function yielded(where: string, value: unknown): AnyResult {
  * quarter(7); // => Err("Odd")
  * ```
  */
-export function gen<Run extends ResultBlockRun>(body: () => Run): ResultOfBlock<Run>;
+export function gen<Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>>(
+  body: () => Run,
+): ResultOfBlock<Run>;
 /**
  * Runs a block at once, with `self` as its `this`: the form for a class's methods.
  *
@@ -94,7 +96,7 @@ export function gen<Run extends ResultBlockRun>(body: () => Run): ResultOfBlock<
  * new Account().withdraw(11); // => Err("Overdrawn")
  * ```
  */
-export function gen<This, Run extends ResultBlockRun>(
+export function gen<This, Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>>(
   self: This,
   body: (this: This) => Run,
 ): ResultOfBlock<Run>;
@@ -123,9 +125,10 @@ export function gen(first: unknown, second?: unknown): unknown {
  * divide(6, 0); // => Err("DivideByZero")
  * ```
  */
-export function fn<Run extends ResultBlockRun, Args extends unknown[] = never[]>(
-  body: (this: void, ...args: Args) => Run,
-): (...args: Args) => ResultOfBlock<Run>;
+export function fn<
+  Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: void, ...args: Args) => Run): (...args: Args) => ResultOfBlock<Run>;
 /**
  * Makes a method from a block that declares its `this`. In it, `yield*` unwraps an Ok, or leaves with an Err.
  *
@@ -142,9 +145,11 @@ export function fn<Run extends ResultBlockRun, Args extends unknown[] = never[]>
  * account.withdraw(7); // => Err("Overdrawn")
  * ```
  */
-export function fn<This, Run extends ResultBlockRun, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => Run,
-): (this: This, ...args: Args) => ResultOfBlock<Run>;
+export function fn<
+  This,
+  Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => ResultOfBlock<Run>;
 export function fn(body: Body): Body {
   const native = prepareBody("Result.fn", body);
   return function (...args) {

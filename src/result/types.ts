@@ -1,4 +1,4 @@
-import type { Advice, AnyResult, BlockValue, ErrOf, Inferable, OkOf } from "../core/types.js";
+import type { AnyResult, BlockValue, ErrOf, Inferable, OkOf } from "../core/types.js";
 import type { Plain } from "../errors/plain.js";
 import type { TagOf, WithoutTag, WithTag } from "../errors/tag.js";
 import type { Result } from "../core/names.js";
@@ -447,9 +447,12 @@ export interface ResultMethods {
    * ```
    */
   toJSON<R>(this: R): Plain<R>;
+  /** The same, in the form from which tRPC and Hono read the type of a response. */
+  toJSON<R extends this>(this: R): Plain<R>;
 
   /**
-   * Shows the Result as `console.log` does. It never throws, and cuts a long payload short.
+   * Shows the Result in a short text. It never throws, and cuts a long payload short. Unlike `console.log`, it leaves
+   * out the stack and cause of an error.
    *
    * @example
    * ```ts
@@ -462,16 +465,15 @@ export interface ResultMethods {
 
 /** What calling the body of `Result.gen` or `Result.fn` gives. */
 export type ResultBlockRun =
-  | Generator<
-      Err<unknown> | Advice<"Write yield* on a Result">,
-      AnyResult | void | Advice<"Write return ok(value)">,
-      unknown
-    >
-  | AsyncGenerator<
-      Err<unknown> | Advice<"Write yield* on a Result">,
-      AnyResult | void | Advice<"Write return ok(value)">,
-      unknown
-    >;
+  | Generator<Err<unknown>, AnyResult | void, unknown>
+  | AsyncGenerator<Err<unknown>, AnyResult | void, unknown>;
+
+/** What the compiler advises for a body whose generator is no `ResultBlockRun`. */
+export type ResultBlockAdvice<Run> = [Run] extends [
+  Generator<Err<unknown>, unknown, unknown> | AsyncGenerator<Err<unknown>, unknown, unknown>,
+]
+  ? "Write return ok(value)"
+  : "Write yield* on a Result";
 
 /** What a block ends with: a Result, or for an async body a promise of one. */
 export type ResultOfBlock<Run> =

@@ -1,11 +1,11 @@
 import { type Body, bodyOf, isAsyncRun, openBody, prepareBody, selfOf } from "../core/generator.js";
-import type { AnyTask } from "../core/types.js";
+import type { Advice, AnyTask } from "../core/types.js";
 import { Block, type Definition } from "../runtime/block.js";
 import type { Fiber } from "../runtime/fiber.js";
 import type { Next } from "../runtime/instruction.js";
 import { IF_OK, type Terms } from "../runtime/scope.js";
 import { toTask } from "./task.js";
-import type { TaskBlockRun, TaskOfBlock } from "./types.js";
+import type { TaskBlockAdvice, TaskBlockRun, TaskOfBlock } from "./types.js";
 
 const asyncBody = (where: string): TypeError =>
   new TypeError(
@@ -56,7 +56,9 @@ const toFunction = (definition: Definition): Body =>
  * await total.run(); // => Ok(40)
  * ```
  */
-export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>;
+export function gen<Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
+  body: () => Run,
+): TaskOfBlock<Run>;
 /**
  * Makes a Task from a block that has `self` as its `this`: the form for a class's methods.
  *
@@ -75,7 +77,10 @@ export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>
  * await new Shop().sell(9).run(); // => Err("SoldOut")
  * ```
  */
-export function gen<This, Run extends TaskBlockRun>(self: This, body: (this: This) => Run): TaskOfBlock<Run>;
+export function gen<This, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
+  self: This,
+  body: (this: This) => Run,
+): TaskOfBlock<Run>;
 export function gen(first: unknown, second?: unknown): AnyTask {
   return block(prepare("Task.gen", bodyOf(first, second)), selfOf(first, second), []);
 }
@@ -97,7 +102,7 @@ export function gen(first: unknown, second?: unknown): AnyTask {
  * await divide(6, 0).run(); // => Err("DivideByZero")
  * ```
  */
-export function fn<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+export function fn<Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>, Args extends unknown[] = never[]>(
   body: (this: void, ...args: Args) => Run,
 ): (...args: Args) => TaskOfBlock<Run>;
 /**
@@ -116,9 +121,11 @@ export function fn<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
  * await account.withdraw(7).run(); // => Err("Overdrawn")
  * ```
  */
-export function fn<This, Run extends TaskBlockRun, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => Run,
-): (this: This, ...args: Args) => TaskOfBlock<Run>;
+export function fn<
+  This,
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function fn(body: Body): Body {
   return toFunction(prepare("Task.fn", body));
 }
@@ -139,9 +146,10 @@ export function fn(body: Body): Body {
  * closed; // => ["out", "in"]
  * ```
  */
-export function resource<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
-  body: (this: void, ...args: Args) => Run,
-): (...args: Args) => TaskOfBlock<Run>;
+export function resource<
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: void, ...args: Args) => Run): (...args: Args) => TaskOfBlock<Run>;
 /**
  * Makes a method that hands what it acquired to its caller, from a block that declares its `this`.
  *
@@ -158,9 +166,11 @@ export function resource<Run extends TaskBlockRun, Args extends unknown[] = neve
  * pool.lent; // => 0
  * ```
  */
-export function resource<This, Run extends TaskBlockRun, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => Run,
-): (this: This, ...args: Args) => TaskOfBlock<Run>;
+export function resource<
+  This,
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function resource(body: Body): Body {
   return toFunction(prepare("Task.resource", body, { ...IF_OK, answersForForks: true }));
 }

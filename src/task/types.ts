@@ -114,13 +114,12 @@ export type Effect<Failure = never> = (
 
 // A bare Generator is checked by its type arguments alone. An intersection costs a tenth of the compile benchmark.
 /** The generator that the body of `Task.gen` or `Task.fn` makes. */
-export type TaskBlockRun = Generator<
-  | AnyTask
-  | Err<unknown>
-  | Advice<"Write yield* on a Task or a Result. For async and await, yield* Task.try(() => promise)">,
-  TaskLike | void | Advice<"Write return ok(value)">,
-  unknown
->;
+export type TaskBlockRun = Generator<AnyTask | Err<unknown>, TaskLike | void, unknown>;
+
+/** What the compiler advises for a body whose generator is no `TaskBlockRun`. */
+export type TaskBlockAdvice<Run> = [Run] extends [Generator<AnyTask | Err<unknown>, unknown, unknown>]
+  ? "Write return ok(value)"
+  : "Write yield* on a Task or a Result. For async and await, yield* Task.try(() => promise)";
 
 // Both patterns match to the letter, which spares the compiler a comparison: see the compile benchmark.
 /** The Task that a block with the generator `Run` gives. */
