@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { err, none, ok, Option, some, UnwrapError } from "tworail";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, expectTypeOf, it, vi } from "vitest";
 import { thrownBy, unreachable, watched } from "../result/fixtures.js";
 
 const two = some(2) as Option<number>;
@@ -199,5 +199,29 @@ describe("a block", () => {
       return some(this.base + (yield* input));
     });
     expect([add.call({ base: 10 }, two), add.call({ base: 10 }, nothing)]).toStrictEqual([some(12), nothing]);
+  });
+});
+
+describe("Option.gen with a this", () => {
+  class Prices {
+    readonly #cents = new Map([["tea", 250]]);
+    inEuros(sku: string) {
+      return Option.gen(this, function* () {
+        return some((yield* Option.fromNullable(this.#cents.get(sku))) / 100);
+      });
+    }
+  }
+
+  it("runs the body on it, typed", () => {
+    expectTypeOf<ReturnType<Prices["inEuros"]>>().toEqualTypeOf<Option<number>>();
+    expect(["tea", "jam"].map((sku) => new Prices().inEuros(sku))).toStrictEqual([some(2.5), none()]);
+  });
+
+  it("refuses an async body", () => {
+    const body = async function* () {
+      return some(1);
+    };
+    // @ts-expect-error An Option block is synchronous.
+    expect(() => Option.gen(new Prices(), body)).toThrow("Option.gen: expected a synchronous body");
   });
 });

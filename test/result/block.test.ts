@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { err, ok, Result } from "tworail";
-import { describe, expect, it } from "vitest";
+import { describe, expect, expectTypeOf, it } from "vitest";
 import { bad, thrownBy, two, unreachable } from "./fixtures.js";
 
 const defect = new Error("defect");
@@ -176,6 +176,55 @@ describe("an async block", () => {
       }
     });
     expect(caught.unwrapErr()).toBe(defect);
+  });
+});
+
+describe("Result.gen with a this", () => {
+  class Account {
+    #balance = 10;
+    withdraw(amount: Result<number, string>) {
+      return Result.gen(this, function* () {
+        const taken = yield* amount;
+        return ok((this.#balance -= taken));
+      });
+    }
+    withdrawLater(amount: Promise<Result<number, string>>) {
+      return Result.gen(this, async function* () {
+        const taken = yield* await amount;
+        return ok((this.#balance -= taken));
+      });
+    }
+  }
+
+  it("runs a synchronous or an async body on it, typed", async () => {
+    const account = new Account();
+    expectTypeOf<ReturnType<Account["withdraw"]>>().toEqualTypeOf<Result<number, string>>();
+    expectTypeOf<ReturnType<Account["withdrawLater"]>>().toEqualTypeOf<Promise<Result<number, string>>>();
+    expect([account.withdraw(two), account.withdraw(bad)]).toStrictEqual([ok(8), bad]);
+    expect(await account.withdrawLater(Promise.resolve(two))).toStrictEqual(ok(6));
+    expect(await account.withdrawLater(Promise.resolve(bad))).toBe(bad);
+  });
+
+  it.each([Account, null, undefined, 0])(
+    "takes %o as the this, as a static method does its class",
+    (self) => {
+      const result = Result.gen(self, function* () {
+        return ok(this);
+      });
+      expect(result.unwrap()).toBe(self);
+    },
+  );
+
+  it("does not take the index that map passes for a body", () => {
+    const body = function* () {
+      return two;
+    };
+    expect([body].map(Result.gen as (run: typeof body) => unknown)).toEqual([two]);
+  });
+
+  it("refuses a this with no body", () => {
+    // @ts-expect-error The body is missing.
+    expect(() => Result.gen(new Account())).toThrow("Result.gen: expected a generator function");
   });
 });
 
