@@ -23,6 +23,7 @@ class Result implements Implementation<ResultMethods> {
   isErr(): boolean {
     return !this.ok;
   }
+  // eslint-disable-next-line @typescript-eslint/prefer-return-this-type -- the override makes a new Result
   map(_f: Callback): Result {
     return this;
   }

@@ -1,4 +1,4 @@
-import { dehydrate, hydrate, QueryClient } from "@tanstack/react-query";
+import { dehydrate, type DehydratedState, hydrate, QueryClient } from "@tanstack/react-query";
 import { createTRPCClient, httpBatchStreamLink, httpLink } from "@trpc/client";
 import { initTRPC } from "@trpc/server";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
@@ -94,25 +94,24 @@ describe("TanStack Query", () => {
   it("keeps a plain form's identity over a refetch, and its content over dehydration", async () => {
     const [server, browser] = [new QueryClient(), new QueryClient()];
     const query = { queryKey: ["user"], queryFn: () => find(2).toJSON() };
-    await server.fetchQuery(query);
+    await server.query(query);
     const first = server.getQueryData(query.queryKey);
-    await server.fetchQuery(query);
+    await server.query(query);
     expect(server.getQueryData(query.queryKey)).toBe(first);
 
-    hydrate(browser, JSON.parse(JSON.stringify(dehydrate(server))));
+    hydrate(browser, JSON.parse(JSON.stringify(dehydrate(server))) as DehydratedState);
     expect(Result.from(browser.getQueryData(query.queryKey))).toStrictEqual(missing);
   });
 
   it("cancels a Task with its query", async () => {
     const queries = new QueryClient();
     const work = endless();
-    const fetched = queries.prefetchQuery({
+    const fetched = queries.query({
       queryKey: ["slow"],
       queryFn: ({ signal }) => work.task.run({ signal }),
     });
     await work.reaches("begun");
-    await queries.cancelQueries();
-    await fetched;
+    await Promise.all([queries.cancelQueries(), expect(fetched).rejects.toThrow("CancelledError")]);
     await work.reaches("begun", "cancelled");
   });
 });
