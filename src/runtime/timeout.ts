@@ -1,4 +1,3 @@
-import { TimedOut } from "../errors/timed-out.js";
 import { err } from "../result/result.js";
 import { type Boundary, cancel, LENIENT, withdraw } from "./cancellation.js";
 import type { Fiber } from "./fiber.js";
@@ -6,8 +5,8 @@ import { Handler } from "./frame.js";
 import type { Next } from "./instruction.js";
 import type { Outcome } from "./outcome.js";
 import { UNLESS_CANCELLED } from "./scope.js";
+import { timedOut } from "./timed-out.js";
 import { now, startTimer } from "./timer.js";
-import { trace } from "./trace.js";
 
 /** Puts a deadline on the work that the fiber starts next. */
 export class Timeout extends Handler implements Boundary {
@@ -57,15 +56,4 @@ export class Timeout extends Handler implements Boundary {
     fiber.deadline = this.outer;
     return withdraw(fiber, this) && outcome.halted && !outcome.defects ? err(outcome.cause) : outcome;
   }
-}
-
-/** Makes a `TimedOut` whose stack shows where the fiber is waiting: in a group, where its oldest member is. */
-export function timedOut(fiber: Fiber, ms: number): TimedOut {
-  for (let members; (members = fiber.wait?.members?.filter(({ wait, top }) => wait ?? top))?.length;) {
-    fiber = members.reduce((oldest, member) => (member.index < oldest.index ? member : oldest));
-  }
-  const error = new TimedOut({ ms });
-  error.stack = String(error);
-  trace(fiber, error);
-  return error;
 }

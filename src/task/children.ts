@@ -5,7 +5,7 @@ import type { Next, Work } from "../runtime/instruction.js";
 import { fail, type Scope, UNLESS_CANCELLED } from "../runtime/scope.js";
 import { cancelWith } from "../runtime/signal.js";
 import { runEffect } from "../runtime/step.js";
-import { timedOut } from "../runtime/timeout.js";
+import { timedOut } from "../runtime/timed-out.js";
 import { startTimer } from "../runtime/timer.js";
 import { afterwards } from "../runtime/wait.js";
 import { checkedOptions, checkedTime } from "./arguments.js";
