@@ -16,7 +16,7 @@ export class CleaningUp extends Handler {
 
   constructor(
     /** Shared with the scope, to which a fork may add a defect meanwhile. */
-    private readonly work: { ending: Outcome | undefined },
+    readonly work: { ending: Outcome | undefined; readonly held?: Set<Held> | undefined },
     readonly pending: Partial<Held>[],
   ) {
     super("cleanup");

@@ -1,7 +1,7 @@
 import { INSPECT } from "../core/kind.js";
 import { dropRejection } from "../core/misuse.js";
 import type { Fiber } from "../runtime/fiber.js";
-import type { Next } from "../runtime/instruction.js";
+import { type Next, PROTOCOL } from "../runtime/instruction.js";
 import { isDefect, type Outcome, toExit } from "../runtime/outcome.js";
 import { cancelWith } from "../runtime/signal.js";
 import type { Exit } from "../runtime/types.js";
@@ -98,6 +98,11 @@ export class Running implements Implementation<Omit<PublicRunning<unknown>, symb
 
   constructor(watch: Watch) {
     this.watch = watch.itself.bind(watch);
+  }
+
+  /** Tells `dump` that it can read this run. */
+  get protocol(): string {
+    return PROTOCOL;
   }
 
   get exit(): Promise<Exit> {
