@@ -5,8 +5,12 @@ import { ASYNC_DISPOSE } from "../task/dispose.js";
 import { runTask, startTask } from "../task/run.js";
 import { cancelWith } from "../runtime/signal.js";
 import type { Fiber } from "../runtime/fiber.js";
+import { PROTOCOL } from "../runtime/instruction.js";
 import { primitive } from "../task/task.js";
 import type { Running, RunOptions, TaskLike } from "../task/types.js";
+
+/** Each run, with the `cancel` calls that wait for it. */
+type Runs = Map<Fiber, (() => void)[]>;
 
 /**
  * Keeps track of independent runs, such as a server's requests, so that they can be cancelled together.
@@ -22,12 +26,28 @@ import type { Running, RunOptions, TaskLike } from "../task/types.js";
  * ```
  */
 export class TaskGroup {
-  /** Each run, with the `cancel` calls that wait for it. */
-  readonly #runs = new Map<Fiber, (() => void)[]>();
+  /**
+   * It is behind a function, where a reactive proxy does not follow.
+   * @internal
+   */
+  readonly runs: () => Runs;
+
+  constructor() {
+    const runs: Runs = new Map();
+    this.runs = () => runs;
+  }
+
+  /**
+   * Tells `dump` that it can read these runs.
+   * @internal
+   */
+  get protocol(): string {
+    return PROTOCOL;
+  }
 
   /** How many of its runs have not ended. A run counts until its cleanup is done. */
   get size(): number {
-    return this.#runs.size;
+    return this.runs().size;
   }
 
   /**
@@ -40,8 +60,7 @@ export class TaskGroup {
    */
   run<R extends TaskLike>(task: R, options?: RunOptions): Promise<Result<OkOf<R>, ErrOf<R>>>;
   run(task: unknown, options?: unknown): unknown {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the call stack
-    return runTask(checkedWork("TaskGroup.run", task), options, this.run, (fiber) => this.#enrol(fiber));
+    return runTask(checkedWork("TaskGroup.run", task), options, enrolIn(this.runs()));
   }
 
   /**
@@ -54,7 +73,7 @@ export class TaskGroup {
    */
   start<R extends TaskLike>(task: R, options?: RunOptions): Running<OkOf<R>, ErrOf<R>>;
   start(task: unknown, options?: unknown): unknown {
-    return startTask(checkedWork("TaskGroup.start", task), options, primitive, (fiber) => this.#enrol(fiber));
+    return startTask(checkedWork("TaskGroup.start", task), options, primitive, enrolIn(this.runs()));
   }
 
   /**
@@ -74,9 +93,9 @@ export class TaskGroup {
    */
   cancel(reason?: unknown): Promise<void> {
     return new Promise((resolve) => {
-      let left = this.#runs.size;
+      let left = this.runs().size;
       if (left === 0) resolve();
-      for (const [fiber, waiters] of this.#runs) {
+      for (const [fiber, waiters] of this.runs()) {
         waiters.push(() => {
           if (--left === 0) resolve();
         });
@@ -92,17 +111,19 @@ export class TaskGroup {
   [ASYNC_DISPOSE as never](): Promise<void> {
     return this.cancel();
   }
+}
 
-  #enrol(fiber: Fiber): void {
+function enrolIn(runs: Runs): (fiber: Fiber) => void {
+  return (fiber) => {
     const waiters: (() => void)[] = [];
     const { onEnd } = fiber;
-    this.#runs.set(fiber, waiters);
+    runs.set(fiber, waiters);
     fiber.scheduler.listen();
     fiber.onEnd = (outcome) => {
-      this.#runs.delete(fiber);
+      runs.delete(fiber);
       onEnd?.(outcome, fiber);
       // A run that fails with an Error settles three microtasks later, and `cancel` resolves after it.
       for (const wake of waiters) void Promise.resolve().then().then().then(wake);
     };
-  }
+  };
 }

@@ -25,8 +25,7 @@ function begin(fiber: Fiber, task: Work, signal: AbortSignal | undefined, enrol:
   fiber.beginTworailRun(task);
 }
 
-/** `callee` is the public method that was called: a failure's stack lists the frames below it. */
-export function runTask(task: Work, options: unknown, callee: unknown, enrol?: Enrol): Promise<AnyResult> {
+export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<AnyResult> {
   const signal = signalOf("run", options);
   return new Promise((resolve, reject) => {
     const fiber = new Fiber();
@@ -35,7 +34,7 @@ export function runTask(task: Work, options: unknown, callee: unknown, enrol?: E
       const error = outcome.halted ? outcome.defects && outcome.cause : !outcome.ok && outcome.error;
       if (isTraceable(error)) {
         if (waited) return resolve(settleLater(error, outcome));
-        traceCallers(error, callee);
+        traceCallers(error, runTask);
       }
       return outcome.halted ? reject(outcome.cause) : resolve(outcome);
     };

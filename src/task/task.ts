@@ -165,8 +165,7 @@ class Task<First = unknown, Second = unknown>
   }
 
   run(options?: unknown): Promise<AnyResult> {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the call stack
-    return runTask(this, options, this.run);
+    return runTask(this, options);
   }
   start(options?: unknown): Running {
     return startTask(this, options, primitive);
