@@ -1,4 +1,6 @@
-import { TaggedError, type TaggedErrorJSON, type TaggedErrorOptions } from "./tagged-error.js";
+import { setOwn } from "../core/own.js";
+import { plainFields } from "./plain.js";
+import { taggedClass, type TaggedErrorJSON, type TaggedErrorOptions } from "./tagged-error.js";
 
 const defaultMessage = (ms: number): string => `Timed out after ${ms} ms`;
 
@@ -13,14 +15,21 @@ const defaultMessage = (ms: number): string => `Timed out after ${ms} ms`;
  * error.toJSON(); // => {_tag: "TimedOut", message: "TimedOut", ms: 500}
  * ```
  */
-export class TimedOut extends TaggedError("TimedOut")<{ ms: number }> {
+export class TimedOut extends taggedClass("TimedOut")<{ ms: number }> {
+  // Every Task bundle has this class, and `TaggedError` would add its checks to them all.
   constructor(fields: { ms: number } & TaggedErrorOptions) {
     super({ ...fields, message: fields.message ?? defaultMessage(fields.ms) });
+    for (const [key, value] of Object.entries(fields)) if (!(key in this)) setOwn(this, key, value);
   }
 
   /** In the stored plain form, the default message is the tag. */
   override toJSON(): TaggedErrorJSON<"TimedOut", { ms: number }> {
-    const plain = super.toJSON();
-    return plain.message === defaultMessage(this.ms) ? { ...plain, message: this._tag } : plain;
+    const { _tag, message, cause, name, stack, ...fields } = this;
+    // The fields are `ms` and any that a subclass adds.
+    return plainFields({
+      _tag,
+      message: message === defaultMessage(this.ms) ? _tag : message,
+      ...fields,
+    }) as ReturnType<TimedOut["toJSON"]>;
   }
 }

@@ -1,79 +1,57 @@
-import { BUILT_IN, Place } from "./place.js";
+import { lists, type Place, withoutOurs } from "./place.js";
 
-/** What a run adds to an error's stack: first the blocks that wait, then the callers of `run()`. */
-export interface Addition {
-  readonly from: "blocks" | "run";
-  readonly places: Place[];
-  /** Whether one of the blocks may have made the error, and so be in its stack already. */
-  readonly mayHaveMadeIt?: boolean;
+/** The getter of a `stack` that has been added to. */
+interface Reader {
+  (): unknown;
+  tworailPlaces?: Place[];
 }
 
-const ADDITIONS = /* @__PURE__ */ Symbol("additions");
+/** Whether to add another place. Some give no line, but an error that many runs share must not grow for ever. */
+export const hasRoom = (places: Place[]): boolean => places.length < 2 * Error.stackTraceLimit;
 
-/** Adds lines to an error's stack. Formatting costs more than capturing, so it waits until the stack is read. */
-export function addToStack(error: Error, addition: Addition): void {
-  const limit = Error.stackTraceLimit;
-  const property: { get?: { (): unknown; [ADDITIONS]?: Addition[] } } | undefined =
-    Object.getOwnPropertyDescriptor(error, "stack");
-  const earlier = property?.get?.[ADDITIONS];
-  // An error that is shared between runs must not grow for ever.
-  if (earlier && earlier.length < 2 * limit && !Object.isFrozen(error)) earlier.push(addition);
-  if (earlier) return;
-  const { stack, message } = error;
-  if (typeof stack !== "string") return;
-  const additions = [addition];
+/** Has `add` put more places into an error's stack. */
+export function addToStack(error: Error, add: (places: Place[]) => void): void {
+  try {
+    const property: { get?: Reader } | undefined = Object.getOwnPropertyDescriptor(error, "stack");
+    const places = property?.get?.tworailPlaces ?? takeOverStack(error);
+    if (places && hasRoom(places) && !Object.isFrozen(error)) add(places);
+  } catch {
+    // An error whose stack cannot be read or replaced passes untouched.
+  }
+}
+
+/** Formatting costs more than capturing, so it waits until the stack is read. */
+function takeOverStack(error: Error): Place[] | undefined {
+  const { stack } = error;
+  const { stackTraceLimit } = Error;
+  if (typeof stack !== "string") return undefined;
+  const places: Place[] = [];
+  const get = (): string => format(stack, places, stackTraceLimit);
   Object.defineProperty(error, "stack", {
-    get: Object.assign(() => format(stack, message, additions, limit), { [ADDITIONS]: additions }),
-    set: (value: unknown) => Reflect.defineProperty(error, "stack", { value, writable: true }),
+    get,
+    set: (value: unknown) => Object.defineProperty(error, "stack", { value, writable: true }),
     configurable: true,
   });
+  return (get.tworailPlaces = places);
 }
 
-function format(stack: string, message: string, additions: Addition[], room: number): string {
-  // A message may quote another stack, which is left as it is.
-  const title = stack.slice(0, stack.includes(message) ? stack.indexOf(message) + message.length : 0);
-  // If the error was made before the run's first wait, the callers of `run()` follow the frame that began the run.
-  const [own = [], ...callersOfRuns] = stack
-    .slice(title.length)
-    .split(/(?=\n.*TworailRun)/)
-    .map((part) => part.split("\n"));
-  let lines = own;
-  for (const addition of additions) {
-    let added = addition.places.flatMap((place) => withoutOurs(place.lines()));
-    if (addition.from === "run") {
-      const callers = callersOfRuns.shift()?.slice(1) ?? [];
-      lines = lines.concat(callers);
-      // Frames with no name cannot be told from others in their file.
-      added = without(added, callers.concat(own.filter((line) => /\w \(/.test(line))));
-    } else {
-      const body = own.findIndex((line) => line.includes("TworailBody"));
-      if (addition.mayHaveMadeIt && addition === additions[0] && body > 0)
-        added = without(added, own.slice(0, body));
-      added = added.map((line) => line.replace("at ", "at async "));
+function format(stack: string, places: Place[], room: number): string {
+  // If the error was made before a run's first wait, that run's callers are in its stack, and go after the blocks.
+  const [own = "", ...callersOfRuns] = stack.split(/\n.*TworailRun.*/);
+  const body = own.slice(0, own.indexOf("TworailBody") + 1);
+  let text = own;
+  for (const place of places) {
+    const callers = place.isRun ? (callersOfRuns.shift() ?? "") : "";
+    // The innermost block, or a caller of `run()`, may have made the error, and so be in its stack already.
+    const mayBeListed = place.isRun ?? place === places[0];
+    // A frame with no name looks like any other in its file, so it is looked for only where it can be.
+    const isListed = (line: string): boolean =>
+      stack.includes(line) || lists(line.endsWith(")") ? stack : place.isRun ? callers : body, line);
+    text += callers;
+    for (const line of place.lines()) {
+      if (!(mayBeListed && isListed(line)) && room-- > 0)
+        text += `\n${place.isRun ? line : line.replace("at ", "at async ")}`;
     }
-    lines = lines.concat(added.slice(0, room));
-    room = Math.max(room - added.length, 0);
   }
-  return title + withoutOurs(lines.concat(callersOfRuns.flatMap((part) => part.slice(1)))).join("\n");
-}
-
-/** Leaves out the first line for each call that is listed, wherever in its function that call then stood. */
-function without(lines: string[], listed: string[]): string[] {
-  const callOf = (line: string): string => line.replace(/async |:\d+:\d+\)?$/g, "");
-  const calls = new Set(listed.map(callOf));
-  return lines.filter((line) => !calls.delete(callOf(line)));
-}
-
-/** The folder of our two builds. A bundle has none, and there our frames cannot be told from the user's. */
-let folder: string | undefined;
-
-function withoutOurs(lines: string[]): string[] {
-  if (folder === undefined) {
-    const here = new Place();
-    here.locate(undefined);
-    folder =
-      /[^\s(:]+dist.(?=(esm|cjs).runtime.place\.js)/.exec(String(here.stack))?.[0].replace(/^\/+/, "") ?? "";
-  }
-  const isOurs = (line = ""): boolean => !!folder && /^(esm|cjs)\W/.test(line.split(folder)[1] ?? "");
-  return lines.filter((line, index) => !isOurs(line) && !(BUILT_IN.test(line) && isOurs(lines[index + 1])));
+  return withoutOurs(text + callersOfRuns.join("")).join("\n");
 }

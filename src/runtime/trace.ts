@@ -3,7 +3,7 @@ import type { Fiber } from "./fiber.js";
 import type { Frame } from "./frame.js";
 import { Place } from "./place.js";
 import { answering } from "./scope.js";
-import { type Addition, addToStack } from "./stack.js";
+import { addToStack, hasRoom } from "./stack.js";
 
 /** Keeps the cost of a failure constant, however deep the run. */
 const LONGEST_WALK = 1_000;
@@ -16,45 +16,33 @@ export const isTraceable = (value: unknown): value is Error =>
 export function trace(fiber: Fiber, error: unknown): void {
   if (!isTraceable(error)) return;
   const traced = (fiber.scheduler.root.traced ??= new WeakSet());
-  if (!traced.has(error)) add(error, () => waitingBlocks(fiber));
+  if (!traced.has(error)) addToStack(error, (places) => addWaitingBlocks(places, fiber, fiber.top));
   traced.add(error);
 }
 
 /** Gives an Error the callers of `callee`, which on V8 include the `async` functions that await the current job. */
 export function traceCallers(error: Error, callee: unknown): void {
-  add(error, () => {
-    const place = new Place();
-    place.locate(callee, Error.stackTraceLimit);
-    return { from: "run", places: [place] };
+  addToStack(error, (places) => {
+    const place = new Place(true);
+    // One more than can be added, for the frame of `run` itself.
+    place.locate(callee, Error.stackTraceLimit + 1);
+    places.push(place);
   });
 }
 
-function add(error: Error, find: () => Addition): void {
-  try {
-    addToStack(error, find());
-  } catch {
-    // A frozen error, or one whose getters throw, passes untouched.
-  }
-}
-
-function waitingBlocks(start: Fiber): Addition {
-  const places: Place[] = [];
-  let mayHaveMadeIt = true;
-  let fiber: Fiber | undefined = start;
-  let frame: Frame | undefined = start.top;
-  for (let left = LONGEST_WALK; fiber && left > 0 && places.length <= Error.stackTraceLimit; left--) {
+function addWaitingBlocks(places: Place[], fiber: Fiber | undefined, frame: Frame | undefined): void {
+  for (let left = LONGEST_WALK; fiber && left-- && hasRoom(places);) {
     if (frame) {
       if (frame.locateTworailBody) places.push(frame.locateTworailBody());
-      // A scope above every waiting block is that of a body which has ended, and it made the error.
-      else if (frame.name === "scope" && places.length === 0) mayHaveMadeIt = false;
+      // A scope above every waiting block is that of a body which has ended. It is the innermost, and gives no line.
+      else if (frame.name === "scope" && !places.length) places.push(new Place());
       frame = frame.below;
     } else if (fiber.forkedIn) {
       // The block that forked has moved on, but its callers wait for its scope.
-      ({ owner: fiber, below: frame } = answering(fiber.forkedIn));
+      fiber = (frame = answering(fiber.forkedIn)).owner;
     } else {
       fiber = fiber.parent;
       frame = fiber?.top;
     }
   }
-  return { from: "blocks", places, mayHaveMadeIt };
 }
