@@ -53,6 +53,12 @@ export class Fiber implements Job {
     return child;
   }
 
+  /** Only the fiber of `injectFaults` has this. It sees each turn of the loop first, and may change what is done. */
+  intercept?(next: NonNullable<Next>): NonNullable<Next>;
+
+  /** Only the fiber of `injectFaults` has this. It is told of each promise that is waited for. */
+  track?(handled: PromiseLike<void> | false): void;
+
   push(frame: Frame): void {
     frame.below = this.top;
     this.top = frame;
@@ -118,6 +124,7 @@ export class Fiber implements Job {
   execute(current: Next): void {
     while (current) {
       try {
+        if (this.intercept) current = this.intercept(current);
         if (this.cancellation) current = enforce(this, this.cancellation, current);
         if (current.protocol === PROTOCOL)
           current = current.begin

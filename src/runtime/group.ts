@@ -75,7 +75,10 @@ export class Group implements Job, Wait, Reader {
       if (this.#running === 0) this.#finish();
     } else if (this.#running < this.#limit) {
       if (Array.isArray(source)) this.#start(source);
-      else if (!source.pulling) source.pull();
+      else if (!source.pulling) {
+        source.pull();
+        parent.track?.(source.pulling);
+      }
     }
   }
 

@@ -54,8 +54,8 @@ function open(items: Items & Stream): Cursor {
 
 /** One reading of an iterable, an async iterable or a stream. */
 export class Source {
-  /** Whether a pull has yet to be answered. */
-  pulling = false;
+  /** The pull that has yet to be answered, if there is one. */
+  pulling: Promise<void> | false = false;
   private readonly isAsync: boolean;
   private readonly cursor: Cursor;
   private readonly usage: Usage;
@@ -85,10 +85,8 @@ export class Source {
   pull(): void {
     try {
       const step = this.cursor.next();
-      if (this.isAsync) {
-        void Promise.resolve(step).then(this.onStep, this.onRejection);
-        this.pulling = true;
-      } else this.take(step);
+      if (this.isAsync) this.pulling = Promise.resolve(step).then(this.onStep, this.onRejection);
+      else this.take(step);
     } catch (cause) {
       this.fail(cause);
     }

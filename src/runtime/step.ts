@@ -167,9 +167,10 @@ export class Listener {
 function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step: Step): undefined {
   const listener = (fiber.listener ??= new Listener(fiber));
   // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
-  void (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
+  const handled = (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
     listener.onValue,
     listener.onRejection,
   );
+  fiber.track?.(handled);
   fiber.wait = step;
 }
