@@ -4,6 +4,8 @@ export interface Job {
   run(): void;
 }
 
+const alreadyRung = (): void => undefined;
+
 /** Runs fibers in one async context, one at a time and in constant stack. A run has one, and one for each `provide`. */
 export class Scheduler {
   /** The run's first scheduler, which keeps what they all share. Runs share nothing. */
@@ -39,6 +41,8 @@ export class Scheduler {
   post(run: () => void): void {
     this.inbox = { after: this.inbox, run };
     this.ring?.();
+    // Node reports each further call of a `resolve`, which is slow: see the Channel benchmark.
+    this.ring &&= alreadyRung;
   }
 
   /**
