@@ -1,4 +1,4 @@
-import { isThenable } from "../core/kind.js";
+import { checkAnswer } from "../core/answer.js";
 import { misuse } from "../core/misuse.js";
 import { isWork, notWork, type Work } from "../runtime/instruction.js";
 
@@ -34,8 +34,5 @@ export function checkedOptions(
   throw misuse(where, `options such as { ${example} }`, options);
 }
 
-/** The answer of a test. A promise would always count as true. */
-export function passes(where: string, answer: unknown): boolean {
-  if (isThenable(answer)) throw misuse(where, "the test to return true or false", answer, "Drop async.");
-  return !!answer;
-}
+/** The answer of a test. */
+export const passes = (where: string, answer: unknown): boolean => !!checkAnswer(where, answer);

@@ -12,6 +12,7 @@ const asyncBody = (where: string): TypeError =>
     `${where}: expected function* () { … }, got an async body. Drop async, and write yield* Task.try(() => promise) for each await.`,
   );
 
+/** @internal Keeps the runtime out of the declarations that consumers load. */
 export function prepare(where: string, body: Body, terms?: Terms): Definition {
   const native = prepareBody(where, body);
   if (!native && Object.prototype.toString.call(body).includes("Async")) throw asyncBody(where);
@@ -31,6 +32,7 @@ function beginBlock(fiber: Fiber, definition: Definition, { self, args }: Call):
   return new Block(definition, run).onOk(fiber, undefined);
 }
 
+/** @internal */
 export const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
   toTask(beginBlock, definition, { self, args });
 

@@ -1,4 +1,5 @@
-import { isResult, isThenable } from "../core/kind.js";
+import { checkAnswer } from "../core/answer.js";
+import { isResult } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
 import { checkFunction, misuse } from "../core/misuse.js";
 import type { Result, Task } from "../core/names.js";
@@ -86,8 +87,7 @@ export function fromCallback(listen: (done: (result: AnyResult) => void) => unkn
         : fiber.defect(misuse("Task.fromCallback", "a Result", result, "Write done(ok(value))."));
       call.wake?.(call.outcome);
     });
-    if (isThenable(stop))
-      throw misuse("Task.fromCallback", "a stop function or nothing", stop, "Drop async.");
+    checkAnswer("Task.fromCallback", stop);
     if (typeof stop === "function") {
       fiber.observe((_, outcome) => cleanUpAfter(fiber, outcome, () => (stop as () => unknown)()));
     }

@@ -46,7 +46,7 @@ it.each<[string, (test: () => never) => Task<unknown, unknown>]>([
   ["Task.fromCallback", (test) => Task.fromCallback(test)],
 ])("refuses a promise from the callback of %s", async (name, build) => {
   const exit = await exitOf(build((() => Promise.reject(new Error("never unhandled"))) as () => never));
-  const message: unknown = expect.stringMatching(new RegExp(`^${name}: expected .*, got a promise`));
+  const message: unknown = expect.stringMatching(new RegExp(`^${name}: expected .*, got .*a promise`));
   expect([exit, log]).toEqual([thrownExit(expect.objectContaining({ name: "TypeError", message })), []]);
 });
 
