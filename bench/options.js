@@ -3,7 +3,9 @@ import { RUNTIMES } from "./install.js";
 import { LIBRARIES } from "./libraries.js";
 import { WORKLOADS } from "./speed/workloads.js";
 
-const PARTS = ["speed", "size", "compile"];
+/** The parts that are a folder with a script of its own, and take none of the other flags. */
+export const TOPICS = ["failures", "spans", "stream", "channel"];
+const PARTS = ["speed", "size", "compile", ...TOPICS];
 const GROUPS = [...new Set(WORKLOADS.map(({ group }) => group))];
 const idsIn = (group) => WORKLOADS.filter((workload) => workload.group === group).map(({ id }) => id);
 
@@ -17,7 +19,7 @@ const USAGE = `Usage: npm run bench -- [flags]     Lists are separated by commas
   --repeat N      processes for each figure, of which the best is shown (default: 1; for compile, 5)
   --time MS       measuring time in each process, after a warm-up of the same length (default: 300)
   --cpu           time by the CPU used, with Node on one thread: steadier on a busy machine
-  --write         rewrite the measured sections of docs/performance.md, and its chart
+  --write         rewrite the measured sections of the pages in docs/, and the chart
 
 ${GROUPS.map((group) => `  ${group}: ${idsIn(group).join(", ")}`).join("\n")}`;
 

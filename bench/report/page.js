@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ROOT } from "../install.js";
 import { formatMarkdown } from "./markdown.js";
 
-const PAGE = join(ROOT, "docs/performance.md");
+const PAGES = { summary: "docs/performance.md", other: "docs/benchmark-results.md" };
 
 export const CHARTED_RUNTIME = "node20";
 export const CHART_LINK =
@@ -14,10 +14,11 @@ export const writeChart = (svg) => writeFileSync(join(ROOT, "docs/performance.sv
 /** Replaces what stands between a section's two markers, and leaves the rest of the page as it is. */
 export async function writeSection(name, markdown) {
   const [opening, closing] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
-  const page = readFileSync(PAGE, "utf8");
+  const path = join(ROOT, PAGES[name] ?? PAGES.other);
+  const page = readFileSync(path, "utf8");
   const [start, end] = [page.indexOf(opening), page.indexOf(closing)];
   if (start < 0 || end < start)
-    throw new Error(`${PAGE}: expected ${opening} and then ${closing}. Put them back.`);
+    throw new Error(`${path}: expected ${opening} and then ${closing}. Put them back.`);
   const section = await formatMarkdown(markdown);
-  writeFileSync(PAGE, `${page.slice(0, start)}${opening}\n\n${section}\n${page.slice(end)}`);
+  writeFileSync(path, `${page.slice(0, start)}${opening}\n\n${section}\n${page.slice(end)}`);
 }

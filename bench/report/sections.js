@@ -59,19 +59,26 @@ const scaleRows = ({ title, cells }) =>
     number(growth(figures, "Bytes")),
   ]);
 
-export function speedSection(rows, runtime, { repeat = 1, cpu }) {
-  const measuredBy = (method) => rows.filter((row) => row.method === method);
+/** How tworail stands against the peers, and where it loses. */
+export function speedSummary(rows, runtime, { repeat = 1, cpu }) {
   const compared = rows.filter(({ method, cells }) => method !== "scale" && cells.tworail);
-  const sizes = [SCALE.small, SCALE.large].map(whole);
   return paragraphs(
     `${runtime.label} on ${hardware()}. ${versions(rows)}; mitata ${installedVersion("mitata")}. ` +
       `Each figure is from ${processes(repeat)}${cpu ? ", in CPU time" : ""}.`,
-    shortfalls(rows, speedFaults),
     table(
       ["Workload", "Best peer", "Peer ÷ tworail", "Goal", "tworail ÷ hand-written"],
       compared.map(ratioRow),
       2,
     ),
+    shortfalls(rows, speedFaults),
+  );
+}
+
+/** Every library's own figures. */
+export function speedDetails(rows) {
+  const measuredBy = (method) => rows.filter((row) => row.method === method);
+  const sizes = [SCALE.small, SCALE.large].map(whole);
+  return paragraphs(
     libraryTable("Nanoseconds per operation", measuredBy("time"), withSpread),
     libraryTable("Bytes per task", measuredBy("suspended"), ({ value }) => whole(value)),
     table(
@@ -91,7 +98,7 @@ export function speedSection(rows, runtime, { repeat = 1, cpu }) {
 
 export const sizeSection = (rows) =>
   paragraphs(
-    `esbuild ${installedVersion("esbuild", ROOT)}. ${versions(rows)}.`,
+    `esbuild ${installedVersion("esbuild", ROOT)}, Rolldown ${installedVersion("rolldown")}. ${versions(rows)}.`,
     shortfalls(rows, ({ budget, cells }) => [
       cells.tworail.cost.value > budget && "is over its budget",
       peersAhead(cells, "smaller"),

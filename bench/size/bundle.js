@@ -19,8 +19,8 @@ export async function bundle(contents, directory) {
 }
 
 /** The minified and gzipped size of a library's form of a program, once its bundle has given the right answer. */
-export async function gzippedSize(program, library, directory) {
-  const { code } = await bundle(program.sources[library], directory);
+export async function gzippedSize(program, library, directory, bundler = bundle) {
+  const { code } = await bundler(program.sources[library], directory);
   const { default: answer } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   deepStrictEqual(
     answer,

@@ -1,16 +1,21 @@
 import { BENCH } from "../install.js";
-import { gzippedSize } from "./bundle.js";
+import { bundle, gzippedSize } from "./bundle.js";
 import { PROGRAMS } from "./programs.js";
+import { bundleWithRolldown } from "./rolldown.js";
 
-/** Gives each program with its `cells`: the size in every library that can write it. */
+const BUNDLERS = { esbuild: bundle, Rolldown: bundleWithRolldown };
+
+/** Gives each program under each bundler, with its `cells`: the size in every library that can write it. */
 export async function compareSizes({ libraries }) {
   const rows = [];
   for (const program of PROGRAMS) {
-    const cells = {};
-    for (const library of libraries.filter((name) => name in program.sources)) {
-      cells[library] = { cost: { value: await gzippedSize(program, library, BENCH) } };
+    for (const [name, bundler] of Object.entries(BUNDLERS)) {
+      const cells = {};
+      for (const library of libraries.filter((library) => library in program.sources)) {
+        cells[library] = { cost: { value: await gzippedSize(program, library, BENCH, bundler) } };
+      }
+      rows.push({ title: `${program.title}, by ${name}`, budget: program.budget, cells });
     }
-    rows.push({ ...program, cells });
   }
   return rows;
 }
