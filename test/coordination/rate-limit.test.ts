@@ -1,95 +1,21 @@
 import fc from "fast-check";
-import { err, ok, RateLimit, Semaphore, Task, type TaskLike } from "tworail";
+import { err, RateLimit, Task } from "tworail";
 import { describe, expect, it, vi } from "vitest";
 import {
   advance,
   begin,
-  cancelAt,
   cancelledExit,
-  crash,
   errExit,
   exitOf,
-  job,
   log,
   mark,
   okExit,
-  thrownExit,
+  queue,
+  shiftClock,
   useFakeClock,
 } from "./support.ts";
 
 useFakeClock();
-
-/** Begins a separate run of a 10 ms job for each letter. */
-const queue = (limit: Semaphore | RateLimit, names: string) =>
-  Object.fromEntries(Array.from(names, (name) => [name, begin(limit.guard(job(name, 10)))]));
-
-describe("Semaphore", () => {
-  it.each([
-    [1, ["a@0", "b@10", "c@20", "d@30"]],
-    [3, ["a@0", "b@0", "c@0", "d@10"]],
-    [Infinity, ["a@0", "b@0", "c@0", "d@0"]],
-  ])("shares %d permits between runs, first come, first served", async (permits, starts) => {
-    expect(await queue(new Semaphore(permits), "abcd").d?.finish()).toEqual(okExit("d"));
-    expect(log).toEqual(starts);
-  });
-
-  it.each<[string, TaskLike, unknown]>([
-    ["an Ok", ok(1), okExit(1)],
-    ["an Err", err("bad"), errExit("bad")],
-    ["a defect", crash(), thrownExit()],
-    ["a cancellation", Task.never(), cancelledExit()],
-  ])("gets its one permit back after %s", async (_name, task, exit) => {
-    const semaphore = new Semaphore(1);
-    expect(await cancelAt(0, semaphore.guard(task))).toEqual(exit);
-    await queue(semaphore, "ab").b?.finish();
-    await queue(semaphore, "cd").d?.finish();
-    expect(log).toEqual(["a@0", "b@10", "c@20", "d@30"]);
-  });
-
-  it("holds the permit until a cancelled holder has cleaned up", async () => {
-    const { a } = queue(new Semaphore(1), "ab");
-    a?.cancel();
-    await a?.finish();
-    expect(log).toEqual(["a@0", "a stopped@5", "b@5"]);
-  });
-
-  it.each([
-    ["b", "cde"],
-    ["c", "bde"],
-    ["d", "bce"],
-  ])("lets the waiter %s leave at once, with no permit", async (leaver, rest) => {
-    const semaphore = new Semaphore(1);
-    const run = queue(semaphore, "abcd")[leaver];
-    run?.cancel();
-    await advance();
-    expect(run?.exit).toEqual(cancelledExit());
-    await queue(semaphore, "e").e?.finish();
-    expect(log).toEqual(Array.from("a" + rest, (name, index) => `${name}@${index * 10}`));
-  });
-
-  it("passes the permit on when a waiter is cancelled just as it gets it", async () => {
-    const semaphore = new Semaphore(1);
-    begin(semaphore.guard(Task.sleep(10)).tap(() => b?.cancel()));
-    const { b } = queue(semaphore, "bcd");
-    expect([await b?.finish(), log]).toEqual([cancelledExit(), ["c@10", "d@20"]]);
-  });
-
-  it("does not let a holder that asks again jump the queue", async () => {
-    const semaphore = new Semaphore(1);
-    const again = begin(semaphore.guard(job("a", 10)).and(semaphore.guard(job("a", 10))));
-    queue(semaphore, "b");
-    await again.finish();
-    expect(log).toEqual(["a@0", "b@10", "a@20"]);
-  });
-
-  it("limits the members of one run", async () => {
-    const semaphore = new Semaphore(2);
-    expect(await exitOf(Task.traverse("abc", (name) => semaphore.guard(job(name, 10))))).toEqual(
-      okExit(["a", "b", "c"]),
-    );
-    expect(log).toEqual(["a@0", "b@0", "c@10"]);
-  });
-});
 
 describe("RateLimit", () => {
   it("allows `limit` starts in a window, in order, however long they run", async () => {
@@ -157,5 +83,54 @@ describe("RateLimit", () => {
   it("allows `limit` starts in all when the window has no end", async () => {
     const { c } = queue(new RateLimit({ limit: 2, per: Infinity }), "abc");
     expect([await c?.finish(), log]).toEqual([undefined, ["a@0", "b@0"]]);
+  });
+});
+
+describe("pause", () => {
+  it.each([1, Infinity])("holds back new arrivals with a limit of %d", async (limit) => {
+    const rate = new RateLimit({ limit, per: 0 });
+    rate.pause(50);
+    await queue(rate, "ab").b?.finish();
+    expect(log).toEqual(["a@50", "b@50"]);
+  });
+
+  it("holds back those that already wait, and the limit holds after it", async () => {
+    const rate = new RateLimit({ limit: 1, per: 20 });
+    const { c } = queue(rate, "abc");
+    await advance(5);
+    rate.pause(50);
+    await c?.finish();
+    expect(log).toEqual(["a@0", "b@55", "c@75"]);
+  });
+
+  it.each([
+    [10, "a@50"],
+    [-1, "a@50"],
+    [45, "a@55"],
+  ])("is lengthened, and never shortened, by another of %d ms", async (ms, start) => {
+    const rate = new RateLimit({ limit: 1, per: 1 });
+    rate.pause(50);
+    const { a } = queue(rate, "a");
+    await advance(10);
+    rate.pause(ms);
+    await a?.finish();
+    expect(log).toEqual([start]);
+  });
+
+  it("holds no timer while nobody waits", () => {
+    new RateLimit({ limit: 1, per: 1 }).pause(50);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+});
+
+describe("a timer that disagrees with the clock", () => {
+  it.each([
+    ["is made up for if it is a little early", -5, "b@100"],
+    ["decides if the clock went back meanwhile", -30, "b@70"],
+  ])("%s", async (_name, shift, start) => {
+    const { b } = queue(new RateLimit({ limit: 1, per: 100 }), "ab");
+    shiftClock(shift);
+    await b?.finish();
+    expect(log).toEqual(["a@0", start]);
   });
 });
