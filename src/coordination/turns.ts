@@ -1,5 +1,6 @@
 import type { Fiber } from "../runtime/fiber.js";
 import { instruction, type Next } from "../runtime/instruction.js";
+import type { Outcome } from "../runtime/outcome.js";
 import { type Waiter, Waiters } from "./waiters.js";
 
 type Act = () => Next;
@@ -28,21 +29,27 @@ export class Turns {
   }
 
   take(fiber: Fiber, act: Act): Next {
-    if (this.isOpen) return actInTime(fiber, act);
-    return this.waiters.wait(fiber, act, (outcome) => {
-      this.wakeFirst();
-      return outcome;
-    });
+    return this.isOpen ? actInTime(fiber, act) : this.waiters.wait(fiber, act, this.leave);
   }
 
   /** Must follow whatever may have made it ready. */
   wakeFirst(): void {
     const first = this.waiters.first?.value;
     if (first === this.woken) return;
-    const woken = (this.woken = this.isReady() ? first : undefined);
-    // A cancelled fiber begins no instruction, whereas a timeout may let an Ok through.
-    woken?.wake(instruction((fiber) => actInTime(fiber, woken.want)));
+    this.woken = this.isReady() ? first : undefined;
+    this.woken?.wake(this.turn);
   }
+
+  /**
+   * What the first waiter is woken with, and so it is `woken` while this runs. A cancelled fiber begins no instruction,
+   * whereas a timeout may let an Ok through.
+   */
+  private readonly turn = instruction((fiber) => actInTime(fiber, (this.woken as Waiter<Act>).want));
+
+  private readonly leave = (outcome: Outcome): Next => {
+    this.wakeFirst();
+    return outcome;
+  };
 }
 
 /** A deadline that has passed unnoticed would be noticed just after the act, and might drop what that gave. */
