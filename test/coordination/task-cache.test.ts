@@ -182,7 +182,7 @@ describe("keeping values", () => {
   });
 
   it("keeps 1,000 by default", async () => {
-    const cache = new TaskCache((key: number) => ok(record(key)), { ttl: Infinity });
+    const cache = new TaskCache((key: number) => ok(log.push(key)), { ttl: Infinity });
     await exitOf(Task.forEach([...Array(1_001).keys(), 1, 0], (key) => cache.get(key)));
     expect(log.slice(1_000)).toEqual([1_000, 0]);
   });

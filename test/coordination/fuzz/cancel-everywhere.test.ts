@@ -51,12 +51,14 @@ async function observe(scenario: Scenario, moment?: Moment) {
 
   // Once no timer is left, the runs may wait only for Channels. Closing those must end them all.
   const open = [...world.channels];
-  for (await drainMicrotasks(); exits.length < scenario.runs.length; await drainMicrotasks()) {
+  await drainMicrotasks();
+  while (exits.length < scenario.runs.length) {
     for (const model of world.models) model.checkAtRest();
     if (ticks++ === moment?.tick) cancel();
     else if (vi.getTimerCount() > 0) vi.advanceTimersToNextTimer();
     else if (open.length > 0) open.pop()?.close();
     else break;
+    await drainMicrotasks();
   }
 
   for (const model of world.models) model.checkAtRest();

@@ -76,8 +76,9 @@ export class World {
       case "get":
         return program.key > place.rank ? this.cache.get(program.key, place.store) : Task.sleep(1);
       case "delete":
+        return act(() => this.cache.delete(program.key));
       case "deleteValue":
-        return act(() => this.cache[program.op](program.key));
+        return act(() => this.cache.deleteValue(program.key));
       case "clear":
         return act(() => this.cache.clear());
       case "pause":
