@@ -51,9 +51,29 @@ function programs(depth: number): fc.Arbitrary<Program> {
   );
 }
 
+/** Runs that all ask one guard, a few times each. Chance alone would seldom make them meet there. */
+function contending(guard: "semaphore" | "rate" | "breaker"): fc.Arbitrary<Program[]> {
+  const sleep = fc.record({ op: op("sleep"), ms });
+  const body = fc.oneof(
+    fc.record({ op: op("all"), parts: fc.tuple(sleep, programs(1)) }),
+    fc.record({ op: op("finally"), body: fc.record({ op: op("fail") }), other: sleep }),
+  );
+  const guarded = fc.record({ op: op(guard), inner: fc.constant(false), permits: count, body });
+  const parts = fc.array(
+    fc.oneof(guarded, fc.record({ op: op("timeout"), ms, body: guarded }), programs(1)),
+    { minLength: 1, maxLength: 3 },
+  );
+  return fc.array(fc.record({ op: op("sequence"), parts }), { minLength: 3, maxLength: 4 });
+}
+
 /** Several runs, and the things that they share. */
 export const scenarios = fc.record({
-  runs: fc.array(programs(3), { minLength: 2, maxLength: 4 }),
+  runs: fc.oneof(
+    { weight: 4, arbitrary: fc.array(programs(3), { minLength: 2, maxLength: 4 }) },
+    contending("semaphore"),
+    contending("rate"),
+    contending("breaker"),
+  ),
   loads: fc.array(programs(2), { minLength: KEYS, maxLength: KEYS }),
   capacity: fc.constantFrom(1, 1, 2, Infinity),
   permits: count,
