@@ -1,0 +1,53 @@
+import type { Fiber } from "../runtime/fiber.js";
+import { instruction, type Next } from "../runtime/instruction.js";
+import { type Waiter, Waiters } from "./waiters.js";
+
+type Act = () => Next;
+
+/**
+ * Lets fibers do, one by one and in order of arrival, something that cannot be undone.
+ *
+ * Nothing is done on a waiter's behalf. The first is woken and acts in its own turn, so one that is cancelled before
+ * that has done nothing, and the wake-up passes to the next.
+ */
+export class Turns {
+  private readonly waiters: Waiters<Act>;
+  private woken: Waiter<Act> | undefined = undefined;
+
+  /** Once `isReady` holds, only an act may end that. */
+  constructor(
+    name: string,
+    private readonly isReady: () => boolean,
+  ) {
+    this.waiters = new Waiters(name);
+  }
+
+  /** Whether a new arrival would act at once. */
+  get isOpen(): boolean {
+    return this.waiters.size === 0 && this.isReady();
+  }
+
+  take(fiber: Fiber, act: Act): Next {
+    if (this.isOpen) return actInTime(fiber, act);
+    return this.waiters.wait(fiber, act, (outcome) => {
+      this.wakeFirst();
+      return outcome;
+    });
+  }
+
+  /** Must follow whatever may have made it ready. */
+  wakeFirst(): void {
+    const first = this.waiters.first?.value;
+    if (first === this.woken) return;
+    const woken = (this.woken = this.isReady() ? first : undefined);
+    // A cancelled fiber begins no instruction, whereas a timeout may let an Ok through.
+    woken?.wake(instruction((fiber) => actInTime(fiber, woken.want)));
+  }
+}
+
+/** A deadline that has passed unnoticed would be noticed just after the act, and might drop what that gave. */
+function actInTime(fiber: Fiber, act: Act): Next {
+  fiber.deadline?.poll();
+  const { cancellation } = fiber;
+  return cancellation && !cancellation.keepsOk ? cancellation.halt : act();
+}
