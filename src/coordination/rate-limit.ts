@@ -1,11 +1,9 @@
-import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
 import type { Task } from "../core/names.js";
-import { ok } from "../result/result.js";
+import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
 import { checkedCount, checkedOptions, checkedTime, checkedWork } from "../task/arguments.js";
-import { from } from "../task/create.js";
-import { Semaphore } from "./semaphore.js";
+import { primitive } from "../task/task.js";
 import type { RateLimitOptions, TaskLike } from "../task/types.js";
-import { sleep } from "../task/waiting.js";
+import { Starts } from "./starts.js";
 
 /**
  * A limit on how often Tasks start, shared between runs: at most `limit` in any `per` milliseconds.
@@ -20,30 +18,17 @@ import { sleep } from "../task/waiting.js";
  * ```
  */
 export class RateLimit {
-  /** Waits for the next free start. Only the first in line has a timer, so none is left when nobody waits. */
-  readonly #turn: Task<void>;
+  /** The state is behind a function, where a reactive proxy does not follow. */
+  private readonly starts: () => Starts;
 
   /** `limit` is a positive integer or `Infinity`, and `per` is in milliseconds. */
   constructor(options: RateLimitOptions) {
-    const given = checkedOptions("RateLimit", "limit: 10, per: 1000", options);
-    const limit = checkedCount("RateLimit", "limit", given.limit);
-    const per = checkedTime("RateLimit", "per", given.per);
-    // The times of the last `limit` starts, as a ring.
-    const starts: number[] = [];
-    let oldest = 0;
-
-    const takeStart: Task<void> = from(() => {
-      const now = performance.now();
-      const wait = (starts[oldest] ?? NaN) + per - now;
-      // A timer can fire a little early, so the clock is asked again.
-      if (wait > 0) return sleep(Math.ceil(wait)).and(takeStart);
-      if (limit < Infinity) {
-        starts[oldest] = now;
-        oldest = (oldest + 1) % limit;
-      }
-      return ok();
-    });
-    this.#turn = new Semaphore(1).guard(takeStart);
+    const { limit, per } = checkedOptions("RateLimit", "limit: 10, per: 1000", options);
+    const starts = new Starts(
+      checkedCount("RateLimit", "limit", limit),
+      checkedTime("RateLimit", "per", per),
+    );
+    this.starts = () => starts;
   }
 
   /**
@@ -57,8 +42,28 @@ export class RateLimit {
    * ```
    */
   guard<R extends TaskLike>(task: R): Task<OkOf<R>, ErrOf<R>>;
-  guard(task: TaskLike): AnyTask {
-    checkedWork("RateLimit.guard", task);
-    return this.#turn.and(task);
+  guard(task: unknown): AnyTask {
+    const work = checkedWork("RateLimit.guard", task);
+    const starts = this.starts();
+    return primitive((fiber) => {
+      fiber.afterOk(() => work);
+      return starts.take(fiber);
+    });
+  }
+
+  /**
+   * Lets nothing start for `ms` milliseconds, not even the Tasks that already wait: for a `Retry-After`.
+   *
+   * It never shortens a pause, and does not touch work that has started.
+   *
+   * @example
+   * ```ts
+   * const rate = new RateLimit({ limit: 100, per: 1000 });
+   * rate.pause(60_000);
+   * await rate.guard(Task.ok(1)).timeout(5).mapErr((error) => error._tag).run(); // => Err("TimedOut")
+   * ```
+   */
+  pause(ms: number): void {
+    this.starts().pause(checkedTime("RateLimit.pause", "ms", ms));
   }
 }

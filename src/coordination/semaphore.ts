@@ -1,34 +1,14 @@
-import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
 import type { Task } from "../core/names.js";
-import { ok } from "../result/result.js";
-import { checkedCount, checkedWork } from "../task/arguments.js";
-import { afterwards, suspend, type Wake } from "../runtime/wait.js";
+import type { AnyTask, ErrOf, OkOf } from "../core/types.js";
+import { checkedCount, checkedOptions, checkedWork, wrongNumber } from "../task/arguments.js";
 import { primitive } from "../task/task.js";
 import type { TaskLike } from "../task/types.js";
+import { Permits } from "./permits.js";
 
-/** A place in a circular queue, which can be left in constant time. Alone, it points at itself. */
-class Place {
-  before: Place = this;
-  after: Place = this;
-
-  constructor(readonly wake?: Wake) {}
-
-  /** Joins at the back of the queue that `head` stands for. */
-  join(head: Place): void {
-    this.before = head.before;
-    this.after = head;
-    head.before.after = this;
-    head.before = this;
-  }
-
-  /** Tells whether it was in a queue. */
-  leave(): boolean {
-    if (this.after === this) return false;
-    this.before.after = this.after;
-    this.after.before = this.before;
-    this.before = this.after = this;
-    return true;
-  }
+/** The options of a Semaphore's `guard`. */
+export interface SemaphoreGuardOptions {
+  /** How many permits it takes at once: by default 1, and at most all that the Semaphore has. */
+  readonly permits?: number | undefined;
 }
 
 /**
@@ -46,48 +26,49 @@ class Place {
  * ```
  */
 export class Semaphore {
-  readonly #queue = new Place();
-  #free: number;
+  /** The state is behind a function, where a reactive proxy does not follow. */
+  private readonly permits: () => Permits;
 
   /** `permits` is a positive integer or `Infinity`. */
   constructor(permits: number) {
-    this.#free = checkedCount("Semaphore", "permits", permits);
+    const state = new Permits("a Semaphore", checkedCount("Semaphore", "permits", permits));
+    this.permits = () => state;
+  }
+
+  /** How many permits a new arrival would get at once, so 0 while any Task waits. */
+  get available(): number {
+    return this.permits().available;
+  }
+
+  /** How many Tasks are waiting for permits. */
+  get waiting(): number {
+    return this.permits().waiters.size;
   }
 
   /**
-   * A Task that waits for a permit, runs `task`, and gives the permit back however that ends.
+   * A Task that waits for its permits, runs `task`, and gives them back however that ends.
    *
    * A cancelled waiter takes no permit. A step that a cancellation leaves behind holds none, unless it is
-   * shielded.
+   * shielded. A waiter that needs several is not overtaken by one that needs fewer.
    *
    * @example
    * ```ts
-   * await new Semaphore(2).guard(Task.ok(1)).run(); // => Ok(1)
+   * const megabytes = new Semaphore(64);
+   * const left = Task.ok().map(() => megabytes.available);
+   * await megabytes.guard(left).run(); // => Ok(63)
+   * await megabytes.guard(left, { permits: 24 }).run(); // => Ok(40)
+   * megabytes.guard(left, { permits: 65 }); // throws RangeError
    * ```
    */
-  guard<R extends TaskLike>(task: R): Task<OkOf<R>, ErrOf<R>>;
-  guard(task: unknown): AnyTask {
-    const work = checkedWork("Semaphore.guard", task);
-    return primitive((fiber) => {
-      if (this.#free > 0) {
-        this.#free--;
-        afterwards(fiber, () => this.#release());
-        return work;
-      }
-      const place = new Place(suspend(fiber, "a Semaphore"));
-      place.join(this.#queue);
-      // One that is no longer in the queue was given a permit, even if a cancellation came before it could use it.
-      afterwards(fiber, () => {
-        if (!place.leave()) this.#release();
-      });
-      fiber.afterOk(() => work);
-      return undefined;
-    });
-  }
-
-  #release(): void {
-    const first = this.#queue.after;
-    if (first.leave()) first.wake?.(ok());
-    else this.#free++;
+  guard<R extends TaskLike>(task: R, options?: SemaphoreGuardOptions): Task<OkOf<R>, ErrOf<R>>;
+  guard(task: unknown, options?: unknown): AnyTask {
+    const where = "Semaphore.guard";
+    const work = checkedWork(where, task);
+    const state = this.permits();
+    const { permits = 1 } = checkedOptions(where, "permits: 2", options);
+    const count = checkedCount(where, "permits", permits);
+    if (count > state.total)
+      throw wrongNumber(where, `permits to be at most the ${state.total} that it has`, count);
+    return primitive((fiber) => state.hold(fiber, count, work));
   }
 }
