@@ -2,12 +2,14 @@ import * as Option from "./option/index.js";
 import type { None, Some } from "./option/types.js";
 import * as Result from "./result/index.js";
 import type { Err, Ok } from "./result/types.js";
+import * as Stream from "./stream/index.js";
+import type { StreamMethods } from "./stream/methods.js";
 import * as Task from "./task/index.js";
 import type { TaskMethods } from "./task/methods.js";
 import * as Validation from "./validation/index.js";
 import type { Invalid } from "./validation/types.js";
 
-// These four are a type and a namespace each. The types are declared here so that a consumer's own
+// These five are a type and a namespace each. The types are declared here so that a consumer's own
 // declarations can name them.
 
 /**
@@ -76,7 +78,26 @@ interface Task<out T, out E = never> extends TaskMethods {
   [Symbol.iterator](): Iterator<Task<never, E>, T, unknown>;
 }
 
-export { Option, Result, Task, Validation };
+/**
+ * A description of many values of type `T`, which may end in an Err that holds an `E`.
+ *
+ * It is cold and reusable: `forEach` and `toArray` make the Task that runs it. Its stages run side by side, and
+ * each takes an item only when it has room. `Stream.*` holds the functions that build one or merge many.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? Task.ok(n / 2) : Task.err("Odd"));
+ * const halves = (items: number[]): Stream<number, "Odd"> => Stream.from(items).traverse(half);
+ * await halves([2, 4, 6]).batch({ size: 2 }).toArray().run(); // => Ok([[1, 2], [3]])
+ * await halves([2, 3]).toArray().run(); // => Err("Odd")
+ * ```
+ */
+interface Stream<out T, out E = never> extends StreamMethods {
+  /** Carries the item and error types for the compiler. No Stream has it at run time. */
+  readonly "~types"?: { readonly item: T; readonly error: E };
+}
+
+export { Option, Result, Stream, Task, Validation };
 
 export { matchTag } from "./errors/match-tag.js";
 export { TaggedError } from "./errors/tagged-error.js";
@@ -111,6 +132,8 @@ export type {
   WrappedValue,
 } from "./result/convert.js";
 export type * from "./result/types.js";
+export type * from "./stream/methods.js";
+export type * from "./stream/types.js";
 export type * from "./task/methods.js";
 export type * from "./task/types.js";
 export type { Schema, SchemaAnswer, SchemaIssue } from "./validation/schema.js";

@@ -1,19 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { PRELUDE, versions } from "./project.js";
 
-const prelude = `${PRELUDE}import { type Multi, multi } from "rails/db";
+const prelude = `${PRELUDE}import type { Stream } from "rails";
+import { type Multi, multi } from "rails/db";
 declare const ids: number[];
 declare function send(id: number): Task<void, "Offline">;
 declare function check(id: number): Result<boolean, "Bad">;
 declare function allowed(): Task<boolean, "Offline">;
 declare const steps: Multi<string, { a: 1 }>;
-interface Stream<T, E = never> {
-  map<U>(f: (item: T) => U): Stream<U, E>;
-  mapErr<F>(f: (error: E) => F): Stream<T, F>;
-  traverse<U, F>(f: (item: T) => Task<U, F>): Stream<U, E | F>;
-  toArray(): Task<T[], E>;
-  toReadableStream(): unknown;
-}
 declare const rows: Stream<number>;
 `;
 

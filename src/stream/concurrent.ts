@@ -1,0 +1,148 @@
+import { placeOf } from "../core/collection.js";
+import { type Entry, Queue } from "../coordination/queue.js";
+import type { Fiber } from "../runtime/fiber.js";
+import { isWork, type Next } from "../runtime/instruction.js";
+import type { Outcome, Settled } from "../runtime/outcome.js";
+import { follow } from "../runtime/step.js";
+import { NOTHING } from "./stage.js";
+import { Transform } from "./transform.js";
+
+export interface Plan {
+  readonly f: (item: unknown, index: number) => unknown;
+  readonly concurrency: number;
+}
+
+export interface TraversePlan extends Plan {
+  readonly window: number;
+  readonly ordered: boolean;
+}
+
+/** Where the value of an item goes. It holds `NOTHING` until then. */
+interface Slot {
+  value: unknown;
+}
+
+/** Workers are used again, and the idle ones are linked: see the pipeline benchmarks. */
+interface Worker {
+  readonly fiber: Fiber;
+  slot: Slot | undefined;
+  nextIdle: Worker | undefined;
+}
+
+/** Runs `f` on items, each in a scope of its own, and drops the values. It starts one item in a turn. */
+export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
+  /** How it will end: as the stage before it did, or with an Err of `f`. */
+  protected verdict: Settled | undefined = undefined;
+  /** The items that have begun and may yet give a value. */
+  protected running = 0;
+  private started = 0;
+  private idle: Worker | undefined = undefined;
+
+  override onReady(): void {
+    if (this.hasRoom()) this.schedule();
+  }
+
+  override onEnd(result: Settled): void {
+    this.verdict = result;
+    this.endIfDone();
+  }
+
+  protected hasRoom(): boolean {
+    return this.running < this.argument.concurrency;
+  }
+
+  protected reserve(): Slot | undefined {
+    return undefined;
+  }
+
+  protected keep(_value: unknown, _slot: Slot | undefined): void {}
+
+  protected endIfDone(): void {
+    if (this.verdict && this.running === 0) this.end(this.verdict);
+  }
+
+  protected override advance(): void {
+    const item = this.hasRoom() ? this.pull(this.upstream) : NOTHING;
+    if (item === NOTHING) return;
+    const { f } = this.argument;
+    const worker = this.idle ?? this.hire();
+    const { fiber } = worker;
+    const index = (fiber.index = this.started++);
+    this.idle = worker.nextIdle;
+    this.running++;
+    worker.slot = this.reserve();
+    this.onReady();
+    let work: Next;
+    try {
+      const given = f(item, index);
+      work = isWork(given) ? given : follow(fiber, this.name + placeOf(index), given, f);
+    } catch (cause) {
+      work = fiber.defect(cause);
+    }
+    this.runOn(fiber, work);
+  }
+
+  private hire(): Worker {
+    const fiber = this.addWorker((outcome) => this.finished(worker, outcome));
+    const worker: Worker = { fiber, slot: undefined, nextIdle: undefined };
+    return worker;
+  }
+
+  private finished(worker: Worker, outcome: Outcome): void {
+    const { slot } = worker;
+    if (outcome.halted) return;
+    if (outcome.ok) {
+      worker.slot = undefined;
+      worker.nextIdle = this.idle;
+      this.idle = worker;
+      this.running--;
+      this.keep(outcome.value, slot);
+      this.onReady();
+    } else {
+      this.verdict = outcome;
+      this.running = 0;
+      this.cancelChildren(outcome);
+    }
+    this.endIfDone();
+  }
+}
+
+/** Keeps the values until the next stage takes them. */
+export class Traverse extends ForEach<TraversePlan> {
+  /** In the order of leaving. An item joins when it begins, or if order does not matter, when it has finished. */
+  private readonly slots = new Queue<Slot>();
+
+  override poll(): unknown {
+    if (!this.hasValue()) return NOTHING;
+    // There is a value, so there is a first slot.
+    const first = this.slots.first as Entry<Slot>;
+    this.slots.remove(first);
+    this.onReady();
+    this.endIfDone();
+    return first.value.value;
+  }
+
+  protected override hasRoom(): boolean {
+    const { concurrency, window, ordered } = this.argument;
+    return this.running < concurrency && this.slots.size + (ordered ? 0 : this.running) < window;
+  }
+
+  protected override reserve(): Slot | undefined {
+    return this.argument.ordered ? this.slots.add({ value: NOTHING }).value : undefined;
+  }
+
+  protected override keep(value: unknown, slot: Slot | undefined): void {
+    if (slot) slot.value = value;
+    else this.slots.add({ value });
+    if (this.hasValue()) this.downstream.onReady(this);
+  }
+
+  protected override endIfDone(): void {
+    if (!this.hasValue()) super.endIfDone();
+  }
+
+  private hasValue(): boolean {
+    const { first } = this.slots;
+    return !!first && first.value.value !== NOTHING;
+  }
+}

@@ -1,0 +1,1 @@
+export { from, gen, merge, attempt as try } from "./create.js";
