@@ -76,7 +76,7 @@ export class Opening extends Stage {
     const given = f({
       get signal() {
         // Reading the step's own signal makes the run wait for it. The function's has to outlast the step.
-        void step.signal;
+        Reflect.get(step, "signal");
         return controller.signal;
       },
     });

@@ -102,7 +102,10 @@ function planOf(where: string, f: unknown, options: unknown): Plan {
   };
 }
 
-const toRun = (openSink: Open): AnyTask => primitive((fiber) => void new Pipeline(fiber, openSink));
+const toRun = (openSink: Open): AnyTask => primitive((fiber) => {
+ new Pipeline(fiber, openSink);
+ return undefined;
+});
 
 /** Makes a Stream. The class knows no item or error type, so the caller's signature says what it gives. */
 export const toStream = (open: Open): AnyStream => new Stream(open) as unknown as AnyStream;
