@@ -29,17 +29,20 @@ interface Worker {
   nextIdle: Worker | undefined;
 }
 
-/** Runs `f` on items, each in a scope of its own, and drops the values. It starts one item in a turn. */
+/** Runs `f` on items, each in a scope of its own, and drops the values. */
 export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
   /** How it will end: as the stage before it did, or with an Err of `f`. */
   protected verdict: Settled | undefined = undefined;
   /** The items that have begun and may yet give a value. */
   protected running = 0;
   private started = 0;
+  /** Whether the stage before it had nothing when last asked, and has not said otherwise since. */
+  private starved = false;
   private idle: Worker | undefined = undefined;
 
   override onReady(): void {
-    if (this.hasRoom()) this.schedule();
+    this.starved = false;
+    this.refill();
   }
 
   override onEnd(result: Settled): void {
@@ -49,6 +52,10 @@ export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
 
   protected hasRoom(): boolean {
     return this.running < this.argument.concurrency;
+  }
+
+  protected refill(): void {
+    if (!this.starved && this.hasRoom()) this.schedule();
   }
 
   protected reserve(): Slot | undefined {
@@ -62,8 +69,18 @@ export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
   }
 
   protected override advance(): void {
-    const item = this.hasRoom() ? this.pull(this.upstream) : NOTHING;
-    if (item === NOTHING) return;
+    while (this.hasRoom()) {
+      const item = this.pull(this.upstream);
+      this.starved = item === NOTHING;
+      if (this.starved) return;
+      const { wait } = this.start(item);
+      // An item that has ended, or has queued work of its own, lets that and the other stages go before the next.
+      if (!wait || wait.members) break;
+    }
+    this.refill();
+  }
+
+  private start(item: unknown): Fiber {
     const { f } = this.argument;
     const worker = this.idle ?? this.hire();
     const { fiber } = worker;
@@ -71,7 +88,6 @@ export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
     this.idle = worker.nextIdle;
     this.running++;
     worker.slot = this.reserve();
-    this.onReady();
     let work: Next;
     try {
       const given = f(item, index);
@@ -80,6 +96,7 @@ export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
       work = fiber.defect(cause);
     }
     this.runOn(fiber, work);
+    return fiber;
   }
 
   private hire(): Worker {
@@ -97,7 +114,7 @@ export class ForEach<Given extends Plan = Plan> extends Transform<Given> {
       this.idle = worker;
       this.running--;
       this.keep(outcome.value, slot);
-      this.onReady();
+      this.refill();
     } else {
       this.verdict = outcome;
       this.running = 0;
@@ -117,7 +134,7 @@ export class Traverse extends ForEach<TraversePlan> {
     // There is a value, so there is a first slot.
     const first = this.slots.first as Entry<Slot>;
     this.slots.remove(first);
-    this.onReady();
+    this.refill();
     this.endIfDone();
     return first.value.value;
   }
