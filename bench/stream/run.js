@@ -29,5 +29,9 @@ const rows = WORKLOADS.map(({ title, operation }, index) => {
   const costs = Object.keys(LABELS).map((library) => (cells[library] ? withSpread(cells[library].cost) : ""));
   return [title, ...costs, (cells.tworail.cost.value / fastest).toFixed(2)];
 });
-const heads = [`ns for each item, Node ${process.versions.node}`, ...Object.values(LABELS), "tworail / fastest peer"];
+const heads = [
+  `ns for each item, Node ${process.versions.node}`,
+  ...Object.values(LABELS),
+  "tworail / fastest peer",
+];
 console.log(await formatMarkdown(table(heads, rows)));

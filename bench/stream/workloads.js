@@ -20,7 +20,8 @@ export function openStore() {
 
 function digestOfPipeline(items) {
   const store = openStore();
-  for (let start = 0; start < items.length; start += BATCH) store.save(items.slice(start, start + BATCH).map(next));
+  for (let start = 0; start < items.length; start += BATCH)
+    store.save(items.slice(start, start + BATCH).map(next));
   return store.digest;
 }
 

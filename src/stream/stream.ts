@@ -102,10 +102,11 @@ function planOf(where: string, f: unknown, options: unknown): Plan {
   };
 }
 
-const toRun = (openSink: Open): AnyTask => primitive((fiber) => {
- new Pipeline(fiber, openSink);
- return undefined;
-});
+const toRun = (openSink: Open): AnyTask =>
+  primitive((fiber) => {
+    new Pipeline(fiber, openSink);
+    return undefined;
+  });
 
 /** Makes a Stream. The class knows no item or error type, so the caller's signature says what it gives. */
 export const toStream = (open: Open): AnyStream => new Stream(open) as unknown as AnyStream;
