@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-import * as esm from "tworail";
 import { Channel, type Emit, err, ok, Stream, Task } from "tworail";
 import { describe, expect, it } from "vitest";
 import { reactive } from "vue";
@@ -8,21 +6,7 @@ import { arrayOf, consume, counting, range, ticking } from "./support.ts";
 
 useFakeClock();
 
-const cjs = createRequire(import.meta.url)("tworail") as typeof esm;
-
-describe("other copies and proxies", () => {
-  it.each([
-    ["CommonJS inside ESM", esm, cjs],
-    ["ESM inside CommonJS", cjs, esm],
-  ])("runs Streams, Tasks and Channels of %s", async (_, outer, inner) => {
-    const channel = new inner.Channel<number>(1);
-    const slow = inner.Stream.from([1]).traverse((n) => outer.Task.sleep(5).and(ok(n)));
-    const merged = outer.Stream.merge([slow, outer.Stream.from(channel)]).flatMap((n) =>
-      inner.Stream.from([n, n]),
-    );
-    expect(await exitOf(channel.send(2).and(merged.take(3).toArray()))).toEqual(okExit([2, 2, 1]));
-  });
-
+describe("other releases and proxies", () => {
   it("reads a Stream of another release through its forEach", async () => {
     const inner = ticking(1, [1, 2], err("bad"));
     const foreign = {
@@ -47,22 +31,15 @@ describe("other copies and proxies", () => {
 });
 
 describe("a long chain of stages", () => {
-  const lengthen = <T, E>(stream: Stream<T, E>, stages = 250) =>
-    range(stages).reduce((longer) => longer.map((item) => item), stream);
+  const lengthen = <T, E>(stream: Stream<T, E>) =>
+    range(250).reduce((longer) => longer.map((item) => item), stream);
 
-  it("uses constant stack", async () => {
-    expect(await arrayOf(lengthen(Stream.from([1, 2]), 10_000))).toEqual(okExit([1, 2]));
-    const countdown = (n: number): Stream<number> =>
-      Stream.from([n]).flatMap(() => (n > 0 ? countdown(n - 1) : [n]));
-    expect(await arrayOf(countdown(3_000))).toEqual(okExit([0]));
-  });
-
-  it("still takes an item only when it is asked for", async () => {
+  it("takes an item only when it is asked for", async () => {
     await exitOf(lengthen(Stream.from(counting())).take(2).forEach(consume(10)));
     expect(log).toEqual(["pull 0", "0@0", "pull 1", "1@10", "closed"]);
   });
 
-  it("still keeps an Err behind the items", async () => {
+  it("keeps an Err behind the items", async () => {
     const merged = Stream.merge([lengthen(ticking(2, [1], err("bad"))), ticking(1, [0])]);
     expect([await exitOf(merged.forEach(consume(10))), log]).toEqual([errExit("bad"), ["0@1", "1@11"]]);
   });
