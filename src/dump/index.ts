@@ -1,1 +1,1 @@
-export {};
+export { dump } from "./dump.js";
