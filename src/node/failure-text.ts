@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { type Invalid, Result } from "../index.js";
+import { type Invalid, Result, TaggedError, Thrown, TimedOut } from "../index.js";
 
 /** Also ends a chain of causes that is a cycle. */
 const DEEPEST = 8;
@@ -10,11 +10,17 @@ const oneLine = (value: unknown): string =>
 /** A payload's getters and custom inspection can throw. */
 const safely = (text: () => string): string => Result.try(text).unwrapOr("A failure that cannot be printed");
 
-/** An Err is expected, so it reads as a message, with no stack. */
-export const errorText = (error: unknown): string => safely(() => explain(error, 0));
+/** These say nothing of where they happened. The tag stands for `DbError`, which spares loading `tworail/db`. */
+const NEED_A_STACK = [Thrown, TimedOut, TaggedError("DbError")];
 
-/** A defect is a bug, so it keeps its stack, and those of its causes and of an AggregateError's members. */
-export const defectText = (cause: unknown): string => safely(() => inspect(cause, { depth: DEEPEST }));
+const inFull = (value: unknown): string => inspect(value, { depth: DEEPEST, maxArrayLength: Infinity });
+
+/** An Err is expected, so it reads as a message, and most have no stack. */
+export const errorText = (error: unknown): string =>
+  safely(() => (NEED_A_STACK.some(({ is }) => is(error)) ? inFull(error) : explain(error, 0)));
+
+/** A defect is a bug, so it keeps its stack, and those of its causes and of all an AggregateError's members. */
+export const defectText = (cause: unknown): string => safely(() => inFull(cause));
 
 export function typeText(value: unknown): string {
   if (typeof value === "function") return "a function";

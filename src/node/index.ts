@@ -1,1 +1,2 @@
 export { runMain } from "./run-main.js";
+export type { RunMainOptions } from "./options.js";

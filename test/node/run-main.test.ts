@@ -7,18 +7,7 @@ import { Task } from "tworail";
 import { runMain } from "tworail/node";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { root, startChild } from "./child.ts";
-
-const program = (body: string) => `
-  import { Task, TaggedError, Validation, err, ok } from "tworail";
-  import { runMain } from "tworail/node";
-  const say = (text) => Task.try(() => console.log(text)).orThrow();
-  runMain(Task.gen(function* () { ${body} }));
-`;
-const start = (body: string) => startChild(process.execPath, ["--input-type=module", "-e", program(body)]);
-
-/** Waits for a signal, then runs the cleanup. */
-const waiting = (cleanup: string) =>
-  `yield* Task.defer(() => ${cleanup}); yield* say("ready"); yield* Task.never();`;
+import { program, start, waiting } from "./program.ts";
 
 // Its timer starts after the one for echoes and is longer, so once it speaks a signal is a second signal.
 const SLOW_CLEANUP = `Task.sleep(150).and(Task.sleep(1)).and(say("cleaning"))`;
@@ -97,7 +86,7 @@ describe("the end of the task", () => {
     const { ended } = start(
       `yield* Task.try(() => new Promise(() => setInterval(() => {}, 50))).timeout(5);`,
     );
-    expect(await ended).toMatchObject({ code: 1, stderr: "TimedOut\n  ms: 5\n" });
+    expect(await ended).toMatchObject({ code: 1, stderr: expect.stringMatching(/^TimedOut/) as unknown });
   });
 
   it("exits although a server is still open", async () => {
@@ -293,6 +282,41 @@ onPosix("output", () => {
     expect(await ended).toMatchObject({
       code: 1,
       stderr: "closed\nCannot write to standard output: write EPIPE\n",
+    });
+  });
+
+  it.each([
+    ["a file that is missing", `(await import("node:fs")).createReadStream("no-such-file")`],
+    [
+      "a source whose own write failed",
+      `async function* () { throw Object.assign(new Error("write EPIPE"), { code: "EPIPE", syscall: "write" }); }`,
+    ],
+  ])("goes on after a pipeline to stdout from %s", async (_, source) => {
+    const { ended } = start(`
+      const { pipeline } = yield* Task.try(() => import("node:stream/promises"));
+      const copied = yield* Task.try(async () => pipeline(${source}, process.stdout)).result();
+      yield* Task.sleep(5).and(say(copied.ok));`);
+    expect(await ended).toEqual({ code: 0, stdout: "false\n", stderr: "" });
+  });
+
+  it("stops when a pipeline to stdout loses its reader, although the program ignores that", async () => {
+    const { child, printed, ended } = start(`
+      const { pipeline } = yield* Task.try(() => import("node:stream/promises"));
+      yield* Task.try(() => pipeline(function* () { for (;;) yield "more".repeat(1000); }(), process.stdout)).result();
+      yield* Task.never();`);
+    await printed("more");
+    child.stdout.destroy();
+    const { code, stderr } = await ended;
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/^Cannot write to standard output: write E/);
+  });
+
+  it("reports a write after the end, which nobody else hears", async () => {
+    const { ended } = start(`process.stdout.end(); process.stdout.write("lost"); yield* Task.never();`);
+    expect(await ended).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: "Cannot write to standard output: write after end\n",
     });
   });
 
