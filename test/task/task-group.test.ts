@@ -1,5 +1,6 @@
 import { err, ok, Task, TaskGroup } from "tworail";
 import { describe, expect, it } from "vitest";
+import { reactive } from "vue";
 import {
   abortError,
   advance,
@@ -53,6 +54,24 @@ describe("TaskGroup", () => {
     await advance(8);
     expect(log).toEqual(["a@0", "a stopped@5", "first@8", "second@8"]);
     expect([await running.exit, await run, group.size]).toEqual([cancelledExit(), STOP, 0]);
+  });
+
+  it("resolves cancel after the promise of a run that fails with an Error", async () => {
+    const group = new TaskGroup();
+    void group.run(Task.never().finally(thrower(BUG))).catch(note("rejected"));
+    void group.cancel().then(note("cancelled"));
+    await advance();
+    expect(log).toEqual(["rejected@0", "cancelled@0"]);
+  });
+
+  it("works behind a reactive proxy", async () => {
+    const { group } = reactive({ group: new TaskGroup() });
+    expect(await group.run(Task.ok(1))).toEqual(ok(1));
+    const running = group.start(job("a", 100));
+    expect(group.size).toBe(1);
+    void group.cancel(STOP);
+    await advance(5);
+    expect([await running.exit, group.size]).toEqual([cancelledExit(), 0]);
   });
 
   it("stays usable, and neither cancels nor waits for a run that starts later", async () => {
