@@ -4,7 +4,15 @@ import type { Fiber } from "../runtime/fiber.js";
 import type { Frame } from "../runtime/frame.js";
 import type { Timeout } from "../runtime/timeout.js";
 
-// Frames are told apart by name, because they may be of the other build. Each cast here follows such a test.
+interface FramesByName {
+  block: Block;
+  cleanup: CleaningUp;
+  timeout: Timeout;
+}
+
+/** Frames are told apart by name, because they may be of the other build. */
+const is = <Name extends keyof FramesByName>(frame: Frame, name: Name): frame is Frame & FramesByName[Name] =>
+  frame.name === name;
 
 /** A line of text, or a block. Finding a block's place takes microseconds, so only those that are shown are asked. */
 export type Entry = string | Block;
@@ -16,7 +24,7 @@ export function entriesOf(fiber: Fiber): Entry[] {
     cancellations && new Set<unknown>(cancellations.map((due) => due?.boundary).filter(Boolean));
   const entries: Entry[] = [wait ? `waits for ${wait.name}` : "is running"];
   for (let frame = fiber.top; frame; frame = frame.below) {
-    if (frame.name === "block") entries.push(frame as Block);
+    if (is(frame, "block")) entries.push(frame);
     if (cancelled?.delete(frame)) entries.push("[cancelled]");
     const mark = markOf(frame);
     if (mark) entries.push(mark);
@@ -27,20 +35,13 @@ export function entriesOf(fiber: Fiber): Entry[] {
 }
 
 function markOf(frame: Frame): string | undefined {
-  switch (frame.name) {
-    case "shield":
-      return "[shielded]";
-    case "timeout":
-      return `[timeout of ${(frame as Timeout).ms} ms]`;
-    case "block":
-      return (frame as Block).state === "closing" ? "[cleaning up]" : undefined;
-    case "cleanup": {
-      const { length } = (frame as CleaningUp).pending;
-      return length > 0 ? `[cleaning up, ${length} more to come]` : "[cleaning up]";
-    }
-    default:
-      return undefined;
+  if (is(frame, "timeout")) return `[timeout of ${frame.ms} ms]`;
+  if (is(frame, "block")) return frame.state === "closing" ? "[cleaning up]" : undefined;
+  if (is(frame, "cleanup")) {
+    const { length } = frame.pending;
+    return length > 0 ? `[cleaning up, ${length} more to come]` : "[cleaning up]";
   }
+  return frame.name === "shield" ? "[shielded]" : undefined;
 }
 
 /** A group keeps its idle members, and a scope its finished forks that have a `stop`. */
@@ -55,8 +56,8 @@ export function addForksOf(fiber: Fiber, forks: Fiber[]): void {
   }
   // A closing scope has left that chain. Its forks with no `stop` are the members of its wait, or have ended.
   for (let frame = fiber.top; frame; frame = frame.below) {
-    if (frame.name !== "cleanup") continue;
-    for (const { fork, cleanup } of (frame as CleaningUp).work.held ?? []) {
+    if (!is(frame, "cleanup")) continue;
+    for (const { fork, cleanup } of frame.work.held ?? []) {
       if (fork && cleanup && isBusy(fork)) forks.push(fork);
     }
   }

@@ -32,11 +32,10 @@ export function runTask(task: Work, options: unknown, enrol?: Enrol): Promise<An
     let waited = false;
     fiber.onEnd = (outcome) => {
       const error = outcome.halted ? outcome.defects && outcome.cause : !outcome.ok && outcome.error;
-      if (isTraceable(error)) {
-        if (waited) return resolve(settleLater(error, outcome));
-        traceCallers(error, runTask);
-      }
-      return outcome.halted ? reject(outcome.cause) : resolve(outcome);
+      if (!waited && isTraceable(error)) traceCallers(error, runTask);
+      if (waited && isTraceable(error)) resolve(settleLater(error, outcome));
+      else if (outcome.halted) reject(outcome.cause);
+      else resolve(outcome);
     };
     begin(fiber, task, signal, enrol);
     waited = true;

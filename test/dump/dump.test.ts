@@ -251,7 +251,7 @@ describe("dump", () => {
     const other = createRequire(import.meta.url)("tworail") as typeof import("tworail");
     const group = new other.TaskGroup();
     const state = reactive({ group, running: group.start(inner(pending)) });
-    expect(linesOf(state.running as Running<unknown>).slice(1)).toEqual(["  at inner", "  waits for a step"]);
+    expect(linesOf(state.running).slice(1)).toEqual(["  at inner", "  waits for a step"]);
     expect(dump(state.group)).toBe(other.dump(group));
     await group.cancel();
   });

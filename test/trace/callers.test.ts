@@ -189,7 +189,7 @@ describe.each([10, 100])("with a stack limit of %i", (limit) => {
         yield* Task.defer(() => Task.sleep(0));
         throw new Error("a bug");
       });
-      const error = await outcomeOf(async () => void (await outer(atOnce).run()));
+      const error = await outcomeOf(async () => await outer(atOnce).run());
       expect(callsOf(error)).toBe("atOnce outer ?");
     });
   });

@@ -40,6 +40,7 @@ describe("pino", () => {
 describe("winston", () => {
   const { combine, errors, json } = winston.format;
   const logger = (stream: PassThrough, format = json()) =>
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- winston types it as an interface
     winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
 
   it("calls toJSON, on its own or under a key", async () => {
