@@ -154,7 +154,7 @@ export class Listener {
     try {
       next = fulfilled ? step.reading.onValue(fiber, payload, step.operand) : step.rejected(fiber, payload);
       // One step after another need not enter the loop: see the `Task.fn` benchmark.
-      if (next?.protocol === PROTOCOL && next.begin === beginTry && !fiber.cancellation)
+      if (next?.protocol === PROTOCOL && next.begin === beginTry && !fiber.cancellation && !fiber.intercept)
         next = next.begin(fiber, next.first, next.second);
     } catch (cause) {
       next = fiber.defect(cause);
