@@ -11,6 +11,7 @@ import {
 } from "../index.js";
 import { DbError, TooManyRows } from "./errors.js";
 import { checkFunction, hasMethod, isThenable, misuse, nameOf } from "./misuse.js";
+import { type MarkedStep, STATEMENT } from "./statement.js";
 
 const toDbError = (cause: unknown): DbError => new DbError({ cause });
 
@@ -26,18 +27,22 @@ function statement<Answer, T, E>(
 ): Task<T, E> {
   checkFunction(where, send, `${where}(() => promise)`);
   // Reading the signal is what makes a step waited for.
-  return Task.from(({ signal }): Result<T, E> | Promise<Result<T, E>> => {
-    let answer: PromiseLike<Answer>;
-    try {
-      answer = send({ signal });
-    } catch (cause) {
-      return onFailure(cause);
-    }
-    if (hasMethod(answer, "execute") && !isThenable(answer)) {
-      throw misuse(where, "a promise", "a query that was never sent", "End it with .execute().");
-    }
-    return Promise.resolve(answer).then(onAnswer, onFailure);
-  });
+  const sending =
+    (call: typeof send) =>
+    ({ signal }: StepContext): Result<T, E> | Promise<Result<T, E>> => {
+      let answer: PromiseLike<Answer>;
+      try {
+        answer = call({ signal });
+      } catch (cause) {
+        return onFailure(cause);
+      }
+      if (hasMethod(answer, "execute") && !isThenable(answer)) {
+        throw misuse(where, "a promise", "a query that was never sent", "End it with .execute().");
+      }
+      return Promise.resolve(answer).then(onAnswer, onFailure);
+    };
+  const mark: MarkedStep = { [STATEMENT]: { where, send, sending } };
+  return Task.from(Object.assign(sending(send), mark));
 }
 
 /**

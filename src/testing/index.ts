@@ -3,6 +3,9 @@ import type {} from "@jest/globals";
 import type {} from "vitest";
 import { judge, OPTION, RESULT } from "./judge.js";
 
+export { injectFaults } from "./faults/inject-faults.js";
+export type { FaultScenario, InjectFaultsOptions } from "./faults/types.js";
+
 /** The matchers as `expect(value)` offers them. `R` is what the test runner's own matchers return. */
 export interface TworailMatchers<R> {
   /**
