@@ -35,12 +35,16 @@ export function runIn(fiber: Fiber, scheduler: Scheduler, work: Next): Next {
 
 /** Runs work in the async context in which `enter` calls its callback. */
 export function runInside(fiber: Fiber, enter: (callback: () => void) => unknown, work: Next): Next {
+  let calls = 0;
   fiber.scheduler.listen();
   enter(() => {
+    if (calls++) return;
     const inner = new Scheduler(fiber.scheduler);
     inner.listen();
     runIn(fiber, inner, work);
     if ((inner.depth ?? 0) % HOP_EVERY) inner.drain();
   });
+  // Nothing could end or cancel a fiber that waited for the callback. Counting this turns a late call away.
+  if (!calls++) throw new TypeError("provide: expected run to call its callback at once");
   return undefined;
 }
