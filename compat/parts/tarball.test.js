@@ -4,12 +4,15 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { exec } from "../support/exec.js";
-import { entryPoints } from "../support/exported-names.js";
+import { entryPoints, peers } from "../support/exported-names.js";
 import { assertLoads } from "../support/loading.js";
 import { installed, root } from "../support/paths.js";
-import { createProject, tarball } from "../support/project.js";
+import { createProject, lend, tarball } from "../support/project.js";
 
 const project = await createProject();
+const projectWithPeers = await createProject();
+const lent = Object.values(peers);
+await lend(projectWithPeers, lent);
 const library = join(project, "node_modules/tworail");
 const manifest = JSON.parse(await readFile(join(library, "package.json"), "utf8"));
 const tool = (name, ...args) => exec(project, join(root, "node_modules/.bin", name), args);
@@ -21,6 +24,7 @@ async function outsideImports(specifier, load) {
     bundle: true,
     write: false,
     metafile: true,
+    external: lent,
     platform: "node",
     format: "esm",
   });
@@ -59,6 +63,14 @@ describe("the tarball", () => {
       assert.deepEqual(await outsideImports(specifier, `console.log(require("${specifier}"));`), []);
     });
   }
+
+  for (const [specifier, peer] of Object.entries(peers)) {
+    it(`imports only ${peer} in ${specifier}, and declares it as an optional peer`, async () => {
+      const imports = await outsideImports(specifier, `export * from "${specifier}";`);
+      assert.deepEqual([...new Set(imports)], [peer]);
+      assert.ok(manifest.peerDependencies[peer] && manifest.peerDependenciesMeta[peer].optional);
+    });
+  }
 });
 
 for (const alias of ["node20", "node"]) {
@@ -67,7 +79,15 @@ for (const alias of ["node20", "node"]) {
 
     for (const how of ["import", "require"]) {
       it(`loads every entry point with ${how}, and finds exactly the public names`, () =>
-        assertLoads(project, program, how));
+        assertLoads(projectWithPeers, program, how, lent));
+
+      it(`loads the others with ${how} where the peer of one is missing, and names that peer`, async () => {
+        await assertLoads(project, program, how);
+        for (const [specifier, peer] of Object.entries(peers)) {
+          const missing = new RegExp(`Cannot find (package|module) '${peer}'`);
+          await assert.rejects(exec(project, program, ["-e", `${how}("${specifier}")`]), missing);
+        }
+      });
     }
 
     it("runs values and Tasks of either build in a block of the other", async () => {

@@ -27,6 +27,13 @@ const environments = [
     options: { target: "es2015" },
   },
   {
+    name: "OpenTelemetry's API",
+    // Its own declarations need `console`.
+    lib: ["dom"],
+    needs: ["spans"],
+    packages: ["@opentelemetry/api"],
+  },
+  {
     name: "Node's types and the strictest flags",
     lib: [],
     needs: ["signals", "emitter"],
@@ -114,7 +121,7 @@ it("the consumer uses every public function and class", async () => {
   const members = Object.entries(namespaces).flatMap(([owner, names]) =>
     names.map((name) => `${owner}\\.${name}`),
   );
-  const topLevel = ["tworail", "tworail/db", "tworail/node"]
+  const topLevel = ["tworail", "tworail/db", "tworail/node", "tworail/otel"]
     .flatMap((specifier) => entryPoints[specifier])
     .filter((name) => !(name in namespaces));
   const unused = [...topLevel, ...members].filter((name) => !new RegExp(`\\b${name}[(<]`).test(source));

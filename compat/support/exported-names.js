@@ -9,10 +9,14 @@ export const entryPoints = {
     requireEmpty requireNotEmpty requireHead`),
   "tworail/db": names("query maybeOne transaction multi DbError TooManyRows StepFailed"),
   "tworail/node": names("runMain"),
+  "tworail/otel": names("span"),
   "tworail/testing": names("matchers"),
   // The named three make what `require` gives a plugin too.
   "tworail/eslint": names("default configs meta rules"),
 };
+
+/** The optional peer that an entry point cannot load without. The others need nothing. */
+export const peers = { "tworail/otel": "@opentelemetry/api" };
 
 export const namespaces = {
   Result: names("try tryAsync safe wrap from is all traverse partition mapN apply equals compare gen fn"),

@@ -1,13 +1,19 @@
 import assert from "node:assert/strict";
 import { exec } from "./exec.js";
-import { entryPoints, namespaces } from "./exported-names.js";
+import { entryPoints, namespaces, peers } from "./exported-names.js";
 
-/** Loads every entry point in a project, by `import` or by `require`, and compares the names that it finds. */
-export async function assertLoads(project, node, how) {
+/**
+ * Loads the entry points in a project, by `import` or by `require`, and compares the names that it finds. It leaves
+ * out those whose peer is not among the `lent` packages.
+ */
+export async function assertLoads(project, node, how, lent = []) {
+  const loadable = Object.fromEntries(
+    Object.entries(entryPoints).filter(([specifier]) => !peers[specifier] || lent.includes(peers[specifier])),
+  );
   const script = `(async () => {
     const names = (module) => Object.keys(module).sort();
     const found = {};
-    for (const specifier of ${JSON.stringify(Object.keys(entryPoints))}) {
+    for (const specifier of ${JSON.stringify(Object.keys(loadable))}) {
       found[specifier] = names(await ${how}(specifier));
     }
     for (const namespace of ${JSON.stringify(Object.keys(namespaces))}) {
@@ -17,5 +23,5 @@ export async function assertLoads(project, node, how) {
   })();`;
   // Without the flag, `require` would pass on an ES module, which Node refuses before 20.19.
   const output = await exec(project, node, ["--no-experimental-require-module", "-e", script]);
-  assert.deepEqual(JSON.parse(output), { ...entryPoints, ...namespaces });
+  assert.deepEqual(JSON.parse(output), { ...loadable, ...namespaces });
 }
