@@ -18,7 +18,7 @@ export interface Shop {
 }
 
 /** Holds the stock while the card is charged, and puts it back unless that succeeds. */
-export const buy = Task.fn(function* ({ stock, charge, chargeTimeoutMs }: Shop, purchase: Purchase) {
+export const buy = Task.fn(function* buy({ stock, charge, chargeTimeoutMs }: Shop, purchase: Purchase) {
   const { sku, quantity } = purchase;
   const available = yield* requireNotNull(stock.get(sku), () => new UnknownProduct({ sku }));
   if (available < quantity) return err(new OutOfStock({ sku, available }));

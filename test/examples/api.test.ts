@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { request } from "node:http";
+import { format } from "node:util";
 import { Task, err } from "tworail";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createApp } from "../../examples/api/app.ts";
+import { log } from "../../examples/api/log.ts";
 import { listen } from "../../examples/api/server.ts";
 import { CardDeclined, type Shop } from "../../examples/api/shop.ts";
 import { startChild } from "../node/child.ts";
@@ -29,6 +31,8 @@ async function post(url: string, body: unknown) {
   const isJson = response.headers.get("content-type")?.includes("json");
   return { status: response.status, body: await (isJson ? response.json() : response.text()) };
 }
+
+const idOf = (response: Response) => String(response.headers.get("x-request-id"));
 
 describe("the API example", () => {
   it("makes a purchase and takes it from the stock", async () => {
@@ -62,14 +66,37 @@ describe("the API example", () => {
     expect(stock.get("TEA")).toBe(5);
   });
 
-  it("logs a defect, answers 500 without it, and keeps the stock", async () => {
-    const log = vi.spyOn(console, "error").mockReturnValue();
-    onTestFinished(() => log.mockRestore());
-    const bug = new Error("a bug");
-    const { url, stock } = await serve({ charge: () => Task.err(bug).orThrow() });
-    expect(await post(url, TEA)).toEqual({ status: 500, body: "Internal Server Error" });
-    expect(log).toHaveBeenCalledWith(bug);
+  function captureLog() {
+    const lines: string[] = [];
+    const spy = vi.spyOn(console, "error").mockImplementation((...parts) => lines.push(format(...parts)));
+    onTestFinished(() => spy.mockRestore());
+    return lines;
+  }
+
+  it("logs a defect with the request's id and its callers, answers 500 without it, and keeps the stock", async () => {
+    const lines = captureLog();
+    const bug = () => Task.err(new Error("a bug")).orThrow();
+    const { url, stock } = await serve({ charge: () => Task.sleep(1).andThen(bug) });
+    const response = await fetch(url, { method: "POST", body: JSON.stringify(TEA) });
+    expect([response.status, await response.text()]).toEqual([500, "Internal Server Error"]);
+    expect(lines.map((line) => line.split("\n")[0])).toEqual([`[${idOf(response)}] Error: a bug`]);
+    expect(lines[0]).toMatch(/at async buy .*shop\.ts:.*\n +at async postPurchase .*app\.ts:/);
     expect(stock.get("TEA")).toBe(5);
+  });
+
+  it("gives each of several requests at once its own id, in its steps and its answer", async () => {
+    const lines = captureLog();
+    const { url } = await serve({
+      charge: ({ card }) =>
+        Task.sleep(10)
+          .tap(() => log(card))
+          .and(Task.ok("pay-1")),
+    });
+    const cards = ["first", "second"];
+    const send = (card: string) => fetch(url, { method: "POST", body: JSON.stringify({ ...TEA, card }) });
+    const ids = (await Promise.all(cards.map(send))).map(idOf);
+    expect(new Set(ids).size).toBe(2);
+    expect(lines.sort()).toEqual(cards.map((card, index) => `[${String(ids[index])}] ${card}`).sort());
   });
 
   it("cancels the charge and puts the stock back when the client disconnects", async () => {
