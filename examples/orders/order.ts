@@ -25,16 +25,31 @@ const Code = z
   .normalize()
   .regex(/^[^\p{Cc}\p{Cf}\p{Cs}]{1,64}$/u);
 
-const Item = z.object(
-  {
-    sku: Code,
-    quantity: z.custom<number>(
-      (n) => typeof n === "number" && Number.isInteger(n) && n >= 1 && n <= 10_000,
-      expected("a whole number from 1 to 10000"),
-    ),
-  },
-  expected("an object with sku and quantity"),
-);
+// Digits alone, because "1.000" is one in some countries and a thousand in others.
+const Quantity = z
+  .custom<number | string>(
+    (n) => /^(number|string)$/.test(typeof n) && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n)),
+    expected("a whole number from 1 to 10000"),
+  )
+  .transform(Number);
+
+/** The year comes first, because 05/03/2026 is in March or in May. PostgreSQL has no year 0. */
+const YEAR_FIRST = /^(?!0000)(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
+const IsoDate = z.iso.date();
+
+function toIsoDate(text: string): string {
+  const [, year = "", , month = "", day = ""] = YEAR_FIRST.exec(text.trim()) ?? [];
+  return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+}
+
+const Day = z
+  .custom<string>(
+    (text) => typeof text === "string" && IsoDate.safeParse(toIsoDate(text)).success,
+    expected("a date as YYYY-MM-DD"),
+  )
+  .transform(toIsoDate);
+
+const Item = z.object({ sku: Code, quantity: Quantity }, expected("an object with sku and quantity"));
 
 const SOME_ITEMS = expected("a list of at least one item");
 
@@ -42,8 +57,7 @@ const Order = z.object(
   {
     id: Code,
     customerId: Code,
-    // PostgreSQL has no year 0.
-    placedOn: z.iso.date({ ...expected("a date as YYYY-MM-DD"), abort: true }).regex(/^(?!0000)/),
+    placedOn: Day,
     items: z.array(Item, SOME_ITEMS).refine((items) => items.length > 0, SOME_ITEMS),
   },
   expected("an object with id, customerId, placedOn and items"),
