@@ -9,7 +9,7 @@ import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
 import { drizzle as onPglite } from "drizzle-orm/pglite";
 import pg from "pg";
 import { Task, err, ok } from "tworail";
-import { type DbError, maybeOne, query, transaction } from "tworail/db";
+import { maybeOne, query, transaction } from "tworail/db";
 import { rejection } from "./order.ts";
 import type { PricedOrder } from "./pricing.ts";
 import { CREATE_TABLES, orderItems, orders } from "./tables.ts";
@@ -21,35 +21,26 @@ export interface Stored {
   cents: number;
 }
 
-const connect = (connectionString: string): Task<Db, DbError> =>
-  Task.use(
-    query(async () => {
-      const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
-      // A lost connection also fails the next statement, which is where it is reported.
-      await client.on("error", () => undefined).connect();
-      return client;
-    }),
-    (client) => client.end(),
-  ).map((client) => onPostgres({ client }));
+const connect = Task.resource(function* (connectionString: string) {
+  const config = { connectionString, connectionTimeoutMillis: 10_000 };
+  // A lost connection also fails the next statement, which is where it is reported.
+  const connecting = query(() => new pg.Client(config).on("error", () => undefined).connect());
+  return ok(onPostgres({ client: yield* Task.use(connecting, (client) => client.end()) }));
+});
 
 /** In a temporary folder, because in memory it would grow with the file. */
-const embedded: Task<Db, DbError> = Task.use(
-  query(() => mkdtemp(join(tmpdir(), "tworail-orders-"))),
-  (folder) => rm(folder, { recursive: true }),
-)
-  .andThen((folder) =>
-    Task.use(
-      query(() => PGlite.create(folder)),
-      (client) => client.close(),
-    ),
-  )
-  .map((client) => onPglite({ client }));
+const embed = Task.resource(function* () {
+  const makeFolder = query(() => mkdtemp(join(tmpdir(), "tworail-orders-")));
+  const folder = yield* Task.use(makeFolder, (path) => rm(path, { recursive: true }));
+  return ok(onPglite({ client: yield* Task.use(query(() => PGlite.create(folder))) }));
+});
 
 /** PostgreSQL if there is a URL, and otherwise PGlite. It closes when the caller's block ends. */
-export const openDatabase = (url: string | undefined) =>
-  (url ? connect(url) : embedded).check((db) =>
-    Task.forEach(CREATE_TABLES, (statement) => query(() => db.execute(statement))),
-  );
+export const openDatabase = Task.resource(function* (url: string | undefined) {
+  const db: Db = yield* url ? connect(url) : embed();
+  for (const statement of CREATE_TABLES) yield* query(() => db.execute(statement));
+  return ok(db);
+});
 
 /** Stores an order with all its items, or nothing. Storing the same order again changes nothing. */
 export function storeOrder(db: Db, { items, ...order }: PricedOrder) {

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { getSystemErrorMap, TextDecoder } from "node:util";
-import { TaggedError, Task } from "tworail";
+import { Stream, TaggedError, Task, err, ok } from "tworail";
 
 export interface Line {
   number: number;
@@ -11,21 +11,27 @@ export const LONGEST_LINE = 100_000;
 
 class Unreadable extends TaggedError("Unreadable") {}
 
-/** A plain function and not a block, so that the file stays open until the caller's block ends. */
-export function openLines(path: string) {
-  const unreadable = (reason: string) => new Unreadable({ message: `Cannot read ${path}: ${reason}` });
-  const failed = (cause: unknown) =>
-    unreadable(getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? String(cause));
+const ONE_ARRAY = "expected one order on each line, got one JSON array. Convert it with jq -c '.[]' FILE";
 
-  return Task.use(Task.try(() => open(path), failed))
-    .check((file) =>
-      Task.try(() => file.stat(), failed).filter(
-        (stats) => !stats.isDirectory(),
-        () => unreadable("expected a file, got a directory"),
-      ),
-    )
-    .map((file) => splitLines(decode(file.createReadStream())));
-}
+/** The file stays open until the caller's block ends. */
+export const openLines = Task.resource(function* (path: string) {
+  const unreadable = (reason: string) => new Unreadable({ message: `Cannot read ${path}: ${reason}` });
+  const failed = (cause: unknown) => unreadable(reasonOf(cause as NodeJS.ErrnoException));
+
+  const file = yield* Task.use(Task.try(() => open(path), failed));
+  const lines = splitLines(decode(file.createReadStream()));
+  const firstTwo = yield* Task.try(() => Promise.all([lines.next(), lines.next()]), failed);
+  const head = firstTwo.flatMap((step) => (step.done ? [] : [step.value]));
+  if (isOneArray(head)) return err(unreadable(ONE_ARRAY));
+  return ok(Stream.from([head, lines]).flatMap((part) => Stream.try(() => part, failed)));
+});
+
+const reasonOf = ({ code, errno = 0, message }: NodeJS.ErrnoException) =>
+  code === "EISDIR" ? "expected a file, got a directory" : (getSystemErrorMap().get(errno)?.[1] ?? message);
+
+/** An array that closes on the first of several lines is only one bad line. */
+const isOneArray = ([first, second]: Line[]) =>
+  !!first && /^\s*\[\s*([{\]]|$)/.test(first.text) && !(second && first.text.trimEnd().endsWith("]"));
 
 /** UTF-8, or UTF-16 where a byte-order mark says so. Invalid bytes become U+FFFD. */
 export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
@@ -41,7 +47,7 @@ export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<str
   yield (decoder ?? new TextDecoder()).decode(unread);
 }
 
-/** The lines that are not blank. Of an overlong one, only enough is kept to tell that it is. */
+/** The lines that are not blank. An overlong one loses its middle, but stays overlong. */
 export async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<Line> {
   const counts = (text: string) => text.length > LONGEST_LINE || text.trim() !== "";
   let number = 1;
@@ -49,17 +55,13 @@ export async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator
   for await (const piece of pieces) {
     // A final CR waits, because its LF may be in the next piece.
     const texts = (unfinished + piece).split(/\r?\n|\r(?!$)/);
-    unfinished = (texts.pop() ?? "").slice(-LONGEST_LINE - 2);
+    unfinished = texts.pop() ?? "";
+    if (unfinished.length > LONGEST_LINE + 1)
+      unfinished = unfinished.slice(0, LONGEST_LINE) + unfinished.slice(-2);
     for (const text of texts) {
       if (counts(text)) yield { number, text };
       number++;
     }
   }
   if (counts(unfinished)) yield { number, text: unfinished };
-}
-
-export async function* inBatches<T>(items: AsyncIterable<T>, size: number): AsyncGenerator<T[]> {
-  const batch: T[] = [];
-  for await (const item of items) if (batch.push(item) === size) yield batch.splice(0);
-  if (batch.length > 0) yield batch;
 }

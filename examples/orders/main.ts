@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Task, matchTag, ok } from "tworail";
+import { type OkOf, Task, matchTag, ok } from "tworail";
 import { runMain } from "tworail/node";
 import { openDatabase, reasonOf, storeOrder } from "./database.ts";
-import { inBatches, type Line, openLines } from "./lines.ts";
+import { type Line, openLines } from "./lines.ts";
 import { FORMAT, parseOrder } from "./order.ts";
 import { startPricingService } from "./pricing-service.ts";
 import { priceOrder } from "./pricing.ts";
@@ -21,30 +21,23 @@ const importOrders = Task.fn(function* (path: string) {
   const service = yield* startPricingService();
   yield* Task.defer((exit) => report.summarize(exit.kind === "ok"));
 
-  const importBatch = Task.fn(function* (batch: Line[]) {
-    // `result()` keeps a bad line from ending the batch.
-    const price = (line: Line) =>
-      Task.from(parseOrder(line))
-        .andThen((order) => priceOrder(service, order, () => report.retries++))
-        .result()
-        .tap(() => report.checked++)
-        .map((order) => ({ line: line.number, order }));
+  const price = (line: Line) =>
+    Task.from(parseOrder(line))
+      .andThen((order) => priceOrder(service, order, () => report.retries++))
+      .result() // A bad line does not end the stream.
+      .tap(() => report.checked++)
+      .map((order) => ({ line: line.number, order }));
 
-    // Priced concurrently, then stored in the file's order, so that the first order with an id always wins.
-    for (const { line, order } of yield* Task.traverse(batch, price, { concurrency: 16 })) {
-      yield* Task.from(order)
-        .andThen((priced) => storeOrder(db, priced))
-        .tap((outcome) => report.accept(outcome))
-        .catchTag("Invalid", (invalid) => {
-          report.reject(line, invalid);
-          return ok();
-        })
-        .shield(); // Ctrl-C cannot come between a commit and its count.
-      if (order.ok) yield* Task.yieldNow(); // PGlite never waits for I/O, so let signals and timers in.
-    }
-  });
+  const store = ({ line, order }: OkOf<ReturnType<typeof price>>) =>
+    Task.from(order)
+      .andThen((priced) => storeOrder(db, priced))
+      .tap((outcome) => report.accept(outcome))
+      .catchTag("Invalid", (invalid) => Task.ok().tap(() => report.reject(line, invalid)))
+      .shield() // Ctrl-C cannot come between a commit and its count.
+      .and(order.ok ? Task.yieldNow() : ok()); // PGlite never waits for I/O, so let signals and timers in.
 
-  return Task.forEach(inBatches(lines, 500), importBatch);
+  // Pricing goes on past a slow order. Storing keeps the file's order, so the first order with an id wins.
+  return lines.traverse(price, { concurrency: 16, window: 1_000 }).forEach(store);
 });
 
 function main([file, ...rest]: string[]): Task<void, string> {

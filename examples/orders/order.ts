@@ -25,29 +25,17 @@ const Code = z
   .normalize()
   .regex(/^[^\p{Cc}\p{Cf}\p{Cs}]{1,64}$/u);
 
-// Digits alone, because "1.000" is one in some countries and a thousand in others.
-const Quantity = z
-  .custom<number | string>(
-    (n) => /^(number|string)$/.test(typeof n) && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n)),
-    expected("a whole number from 1 to 10000"),
-  )
-  .transform(Number);
+// Text holds digits alone, because "1.000" is one in some countries and a thousand in others.
+const isQuantity = (n: unknown) => typeof n !== "object" && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n));
+const Quantity = z.custom(isQuantity, expected("a whole number from 1 to 10000")).transform(Number);
 
-/** The year comes first, because 05/03/2026 is in March or in May. PostgreSQL has no year 0. */
-const YEAR_FIRST = /^(?!0000)(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
-const IsoDate = z.iso.date();
-
-function toIsoDate(text: string): string {
-  const [, year = "", , month = "", day = ""] = YEAR_FIRST.exec(text.trim()) ?? [];
-  return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+// The year comes first, because 05/03/2026 is in March or in May. PostgreSQL has no year 0.
+function toIsoDate(text: unknown): string {
+  const parts = typeof text === "string" ? /^ *(?!0000)(\d{4})[-/.](\d\d?)[-/.](\d\d?) *$/.exec(text) : null;
+  return (parts?.slice(1) ?? []).map((part) => part.padStart(2, "0")).join("-");
 }
-
-const Day = z
-  .custom<string>(
-    (text) => typeof text === "string" && IsoDate.safeParse(toIsoDate(text)).success,
-    expected("a date as YYYY-MM-DD"),
-  )
-  .transform(toIsoDate);
+const isDate = (text: unknown) => z.regexes.date.test(toIsoDate(text));
+const Day = z.custom(isDate, expected("a date as YYYY-MM-DD")).transform(toIsoDate);
 
 const Item = z.object({ sku: Code, quantity: Quantity }, expected("an object with sku and quantity"));
 

@@ -30,18 +30,15 @@ export class Report {
 
   /** Keeps a status line up to date until the caller's block ends. */
   showProgress() {
-    return Task.gen(this.#redraw.bind(this))
+    const redraw = Task.ok().tap(() => {
+      const counts = `${this.checked} checked, ${this.#stored} stored, ${this.#rejected} rejected`;
+      setStatus(this.checked === 0 ? "Starting the database…" : `${counts}, ${this.retries} retries`);
+    });
+    return redraw
+      .repeat({ every: 100 })
       .finally(() => setStatus(""))
       .fork()
       .toVoid();
-  }
-
-  *#redraw() {
-    while (process.stderr.isTTY) {
-      const counts = `${this.checked} checked, ${this.#stored} stored, ${this.#rejected} rejected`;
-      setStatus(this.checked === 0 ? "Starting the database…" : `${counts}, ${this.retries} retries`);
-      yield* Task.sleep(100);
-    }
   }
 
   summarize(finished: boolean): void {

@@ -1,7 +1,10 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
-import { decode, inBatches, LONGEST_LINE, splitLines } from "../../examples/orders/lines.ts";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { decode, LONGEST_LINE, openLines, splitLines } from "../../examples/orders/lines.ts";
 import { FORMAT, parseOrder } from "../../examples/orders/order.ts";
 
 async function linesOf(bytes: Buffer, chunkSize = 65_536) {
@@ -52,15 +55,6 @@ describe("reading lines", () => {
     expect(next).toEqual({ number: 2, text: "next" });
   });
 
-  it("gives a batch before the source has ended, and the rest at its end", async () => {
-    const source = new Readable({ objectMode: true, read: () => undefined });
-    for (const item of [1, 2, 3]) source.push(item);
-    const batches = inBatches(source, 2);
-    expect((await batches.next()).value).toEqual([1, 2]);
-    source.push(null);
-    expect((await batches.next()).value).toEqual([3]);
-  });
-
   it.each([
     ["Latin-1", Buffer.from(lineWith({}), "latin1")],
     ["UTF-16 without a byte-order mark", Buffer.from(lineWith({}), "utf16le")],
@@ -70,6 +64,40 @@ describe("reading lines", () => {
     expect(lines.flatMap(({ text }) => errorsOf(text))).toEqual([
       expect.stringContaining("Save the file as UTF-8"),
     ]);
+  });
+});
+
+describe("opening a file", () => {
+  async function read(content: string | Buffer) {
+    const folder = await mkdtemp(join(tmpdir(), "tworail-test-"));
+    onTestFinished(() => rm(folder, { recursive: true }));
+    await writeFile(join(folder, "orders.json"), content);
+    return openLines(join(folder, "orders.json"))
+      .andThen((lines) => lines.map(({ text }) => text).toArray())
+      .run();
+  }
+  const line = lineWith({});
+
+  it.each([
+    ["on one line", `[${line},${line}]\n`],
+    ["on one overlong line", JSON.stringify(Array(5_000).fill(ORDER))],
+    ["with an order on each line", `[${line},\r\n${line}]`],
+    ["that is indented, after a blank line", `\n${JSON.stringify([ORDER], null, 2)}`],
+    ["in UTF-16", Buffer.from(`\uFEFF[\n${line}\n]`, "utf16le")],
+    ["that is empty", "[]"],
+  ])("refuses one JSON array %s", async (_, content) => {
+    expect((await read(content)).unwrapErr().message).toContain("got one JSON array");
+  });
+
+  it.each([
+    [[]],
+    [[line]],
+    [[line, "a", "b"]],
+    [[`[${line}]`, line]],
+    [["[Orders of March", line]],
+    [[line, "["]],
+  ])("gives every line of any other file: case %#", async (lines) => {
+    expect((await read(lines.join("\n"))).unwrap()).toEqual(lines);
   });
 });
 
@@ -84,6 +112,19 @@ describe("validating an order", () => {
 
   it("reads an accent the same whether it is composed or not", () => {
     expect(parseOrder({ number: 1, text: lineWith({}).normalize("NFD") }).unwrap()).toEqual(ORDER);
+  });
+
+  it.each([
+    ["2", 2],
+    [" 02 ", 2],
+    ["10000", 10_000],
+  ])("reads the quantity %j as %i", (written, quantity) => {
+    const text = lineWith({ items: [{ sku: "A", quantity: written }] });
+    expect(parseOrder({ number: 1, text }).unwrap().items).toEqual([{ sku: "A", quantity }]);
+  });
+
+  it.each(["2026/03/02", "2026/3/2", "2026.03.02", " 2026-3-02 "])("reads %j as 2 March", (placedOn) => {
+    expect(parseOrder({ number: 1, text: lineWith({ placedOn }) }).unwrap()).toEqual(ORDER);
   });
 
   const CODE = "expected text of 1 to 64 printable characters, got";
@@ -102,6 +143,15 @@ describe("validating an order", () => {
     [lineWith({ placedOn: "2026-02-30" }), `${DATE} "2026-02-30"`],
     [lineWith({ placedOn: "0000-01-01" }), `${DATE} "0000-01-01"`],
     [lineWith({ placedOn: "0000" }), `${DATE} "0000"`],
+    ...["2026/02/29", "2026/13/02", "02/03/2026", "26/03/02", 20260302].map((placedOn) => [
+      lineWith({ placedOn }),
+      `${DATE} ${JSON.stringify(placedOn)}`,
+    ]),
+    ...["", "0", "10001", "1.000", "1,000", "1e3", "0x2", "two", 1.5, true, null].map((quantity) => [
+      lineWith({ items: [{ sku: "A", quantity }] }),
+      `${QUANTITY} ${JSON.stringify(quantity)}`,
+    ]),
+    [lineWith({ items: [{ sku: "A", quantity: [2] }] }), `${QUANTITY} a list of 1`],
     [lineWith({ items: "" }), 'items: expected a list of at least one item, got ""'],
     [lineWith({ items: [7] }), "items.0: expected an object with sku and quantity, got 7"],
     [lineWith({ items: [{ sku: "A" }] }), `${QUANTITY} nothing`],

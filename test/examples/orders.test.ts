@@ -81,6 +81,13 @@ describe("the orders job", { timeout: 300_000 }, () => {
     expect(await start([file]).ended).toEqual({ code: 1, stdout: "", stderr });
   });
 
+  it("exits 1 with one line for a file that is one JSON array", async () => {
+    const { start, folder } = await setUp(JSON.stringify([JSON.parse(order("A", "TEA"))], null, 2));
+    const reason = "expected one order on each line, got one JSON array. Convert it with jq -c '.[]' FILE";
+    const stderr = `Cannot read ${join(folder, "mine.jsonl")}: ${reason}\n`;
+    expect(await start().ended).toEqual({ code: 1, stdout: "", stderr });
+  });
+
   it("shows its usage when asked, and refuses a second file", async () => {
     const { start } = await setUp();
     const [help, two] = await Promise.all([start(["--help"]).ended, start(["a", "b"]).ended]);
@@ -162,6 +169,13 @@ describe.skipIf(!DATABASE_URL)("the orders job on PostgreSQL", () => {
     const stored = await rows(ORDERS);
     expect([code, countsOf(stdout)]).toEqual([130, [stored.length + 1, stored.length, 0, 1]]);
     expect(countsOf((await start().ended).stdout)).toEqual([701, 700 - stored.length, stored.length, 1]);
+  });
+
+  it("prices the orders behind a slow one meanwhile, and still stores them in the file's order", async () => {
+    const { start, rows } = await setUpPostgres([order("slow", "POT"), ...MANY, order("slow", "TEA")]);
+    const { code, stdout } = await start(undefined, ["--import", "./test/examples/slow-order.js"]).ended;
+    expect([code, countsOf(stdout)]).toEqual([0, [703, 701, 0, 2]]);
+    expect(await rows("select sku from imported_order_items where order_id = 'slow'")).toEqual([["POT"]]);
   });
 
   it("stops with one line when its connection is killed", async () => {
