@@ -25,16 +25,19 @@ const Code = z
   .normalize()
   .regex(/^[^\p{Cc}\p{Cf}\p{Cs}]{1,64}$/u);
 
-const Item = z.object(
-  {
-    sku: Code,
-    quantity: z.custom<number>(
-      (n) => typeof n === "number" && Number.isInteger(n) && n >= 1 && n <= 10_000,
-      expected("a whole number from 1 to 10000"),
-    ),
-  },
-  expected("an object with sku and quantity"),
-);
+// Text holds digits alone, because "1.000" is one in some countries and a thousand in others.
+const isQuantity = (n: unknown) => typeof n !== "object" && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n));
+const Quantity = z.custom(isQuantity, expected("a whole number from 1 to 10000")).transform(Number);
+
+// The year comes first, because 05/03/2026 is in March or in May. PostgreSQL has no year 0.
+function toIsoDate(text: unknown): string {
+  const parts = typeof text === "string" ? /^ *(?!0000)(\d{4})[-/.](\d\d?)[-/.](\d\d?) *$/.exec(text) : null;
+  return (parts?.slice(1) ?? []).map((part) => part.padStart(2, "0")).join("-");
+}
+const isDate = (text: unknown) => z.regexes.date.test(toIsoDate(text));
+const Day = z.custom(isDate, expected("a date as YYYY-MM-DD")).transform(toIsoDate);
+
+const Item = z.object({ sku: Code, quantity: Quantity }, expected("an object with sku and quantity"));
 
 const SOME_ITEMS = expected("a list of at least one item");
 
@@ -42,8 +45,7 @@ const Order = z.object(
   {
     id: Code,
     customerId: Code,
-    // PostgreSQL has no year 0.
-    placedOn: z.iso.date({ ...expected("a date as YYYY-MM-DD"), abort: true }).regex(/^(?!0000)/),
+    placedOn: Day,
     items: z.array(Item, SOME_ITEMS).refine((items) => items.length > 0, SOME_ITEMS),
   },
   expected("an object with id, customerId, placedOn and items"),
