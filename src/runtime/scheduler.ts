@@ -17,7 +17,7 @@ export class Scheduler {
   /** Newest first, as a call stack would: a child goes on until its first wait before its parent does. */
   private ready: Job | undefined = undefined;
   /** Wake-ups. They get their turn, oldest first, when nothing is ready. */
-  private inbox: Job | undefined = undefined;
+  inbox: Job | undefined = undefined;
   private ring: (() => void) | undefined = undefined;
   private clock = 1;
 

@@ -2,11 +2,11 @@ import { isIterable, placeOf } from "../core/collection.js";
 import { bodyOf, selfOf } from "../core/generator.js";
 import { checkFunction, misuse } from "../core/misuse.js";
 import type { Stream } from "../core/names.js";
-import type { Inferable } from "../core/types.js";
+import type { Advice, Inferable } from "../core/types.js";
 import { type Thrown, toThrown } from "../errors/thrown.js";
 import type { OnThrow as ToError, StepFunction } from "../runtime/step.js";
 import { block, prepare } from "../task/block.js";
-import type { StepContext, TaskBlockRun } from "../task/types.js";
+import type { StepContext, TaskBlockAdvice, TaskBlockRun } from "../task/types.js";
 import { Emitting } from "./emitting.js";
 import { isStream, openerOf } from "./identity.js";
 import { Merging } from "./merge.js";
@@ -96,7 +96,7 @@ export function attempt(f: StepFunction, onThrow: ToError = toThrown): AnyStream
  * await countdown(0).toArray().run(); // => Err("TooLate")
  * ```
  */
-export function gen<T, Run extends TaskBlockRun>(body: (emit: Emit<T>) => Run): StreamOfBlock<T, Run>;
+export function gen<T, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(body: (emit: Emit<T>) => Run): StreamOfBlock<T, Run>;
 /**
  * Makes a Stream from a block that has `self` as its `this`: the form for a class's methods.
  *
@@ -113,7 +113,7 @@ export function gen<T, Run extends TaskBlockRun>(body: (emit: Emit<T>) => Run): 
  * await new Shelf().titles().toArray().run(); // => Ok(["Emma", "Ulysses"])
  * ```
  */
-export function gen<This, T, Run extends TaskBlockRun>(
+export function gen<This, T, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
   self: This,
   body: (this: This, emit: Emit<T>) => Run,
 ): StreamOfBlock<T, Run>;

@@ -31,7 +31,7 @@ export class Iterating extends Stage {
   }
 
   override poll(): unknown {
-    if (this.item === NOTHING && this.source?.pulling === false) this.source.pull();
+    if (this.item === NOTHING && this.source?.pulling === false) this.ask(this.source);
     const { item } = this;
     this.item = NOTHING;
     return item;
@@ -54,7 +54,7 @@ export class Iterating extends Stage {
       return;
     }
     // Until its first pull nothing listens to a Node stream, and its error would end the process.
-    if (isAsyncIterable(this.items)) this.source.pull();
+    if (isAsyncIterable(this.items)) this.ask(this.source);
     this.downstream.onReady(this);
   }
 
@@ -63,6 +63,11 @@ export class Iterating extends Stage {
     return source && !this.result
       ? cleanUpAfter(this.fiber, ok(), () => closeSource(source, this.origin))
       : ok();
+  }
+
+  private ask(source: Source): void {
+    source.pull();
+    this.fiber.track?.(source.pulling);
   }
 
   private onThrow(cause: unknown): void {

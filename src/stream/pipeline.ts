@@ -71,7 +71,9 @@ export class Pipeline implements Job, Wait, Downstream {
     if (!stage.nextDue) this.lastDue = undefined;
     stage.nextDue = undefined;
     // Queued first, so that the fibers which this turn starts or resumes reach their next wait before another turn.
-    this.scheduler.push(this);
+    // Behind any wake-ups, which a busy stream would otherwise leave to pile up.
+    if (this.scheduler.inbox) this.scheduler.post(() => this.run());
+    else this.scheduler.push(this);
     try {
       stage.takeTurn();
     } catch (cause) {

@@ -70,7 +70,7 @@ it.each([
     new TaskCache(() => ok(), { ttl: () => bad(Promise.resolve(1)) }).get(),
   ],
   [
-    "CircuitBreaker: expected the test to return true or false, got a promise.",
+    "CircuitBreaker: expected a synchronous function, got one that returned a promise.",
     breaker({ when: () => Promise.resolve(false) }).guard(err("bad")),
   ],
 ])("is a defect of the run: %s", async (message, task) => {

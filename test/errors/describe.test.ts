@@ -24,7 +24,7 @@ describe("describing a payload", () => {
     ["Set[1, 2]", new Set([1, 2])],
     ["Uint8Array[1, 2]", Uint8Array.of(1, 2)],
     ["RangeError: too far", new RangeError("too far")],
-    ['TimedOut: TimedOut {_tag: "TimedOut", ms: 5}', new TimedOut({ ms: 5 })],
+    ['TimedOut: Timed out after 5 ms {_tag: "TimedOut", ms: 5}', new TimedOut({ ms: 5 })],
     ["https://example.com/", new URL("https://example.com")],
     ["[object Promise]", Promise.resolve()],
     ['[Err("a"), Some(1), None]', [err("a"), some(1), none()]],

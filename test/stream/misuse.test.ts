@@ -74,7 +74,7 @@ describe("running a Stream", () => {
       numbers.flatMap(() => wrong(Task.ok([1]))),
       "Stream.flatMap: expected an iterable or a Stream, got Task. For a Task",
     ],
-    [numbers.filter(wrong(async () => true)), "Stream.filter: expected the test to return true or false"],
+    [numbers.filter(wrong(async () => true)), "Stream.filter: expected a synchronous function"],
     [numbers.traverse(() => wrong(5)), "Stream.traverse at index 0: expected a Task or a Result, got 5."],
     [
       Stream.gen(function* (emit) {

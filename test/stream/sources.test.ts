@@ -196,8 +196,8 @@ describe("the signal of a function that makes a source", () => {
   });
 
   it("closes a source once, and no Channel, when the function itself cancels the run", async () => {
-    for (const source of [iteratorOf({ next: item, return: closing }), new Channel<number>(1)]) {
-      const exit = await selfCancelled((cancel) => Stream.from(() => (cancel(), source)).toArray());
+    for (const source of [iteratorOf({ next: item, return: closing }), new Channel<unknown>(1)]) {
+      const exit = await selfCancelled((cancel) => Stream.from<unknown>(() => (cancel(), source)).toArray());
       expect(exit).toEqual(cancelledExit());
     }
     expect(log).toEqual(["closed@5"]);

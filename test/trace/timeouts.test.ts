@@ -1,5 +1,5 @@
 import { Task, TimedOut } from "tworail";
-import { expect, it } from "vitest";
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { callsOf, failureOf, inner, outer } from "./support.ts";
 
 const first = Task.fn(function* first(ms: number) {
@@ -8,6 +8,10 @@ const first = Task.fn(function* first(ms: number) {
 const second = Task.fn(function* second() {
   yield* Task.never();
 });
+
+// With the date stopped, only a timer ends a timeout, so a slow machine still reaches the wait first.
+beforeEach(() => void vi.useFakeTimers({ toFake: ["Date"] }));
+afterEach(() => void vi.useRealTimers());
 
 it("says the limit in the default message, which the plain form leaves out", async () => {
   const error = (await failureOf(Task.never().timeout(2))) as TimedOut;
