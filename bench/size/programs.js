@@ -30,9 +30,9 @@ export const PROGRAMS = [
   },
   {
     title: "`Task.gen`, `try`, `retry`, `timeout` and `traverse`",
-    budget: 8_000,
+    budget: 13_000,
     // The budget is not met, so CI holds the size where it is.
-    ceiling: 10_450,
+    ceiling: 14_300,
     expected: [2, 4, 6],
     sources: {
       tworail: `

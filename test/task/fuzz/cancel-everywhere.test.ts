@@ -2,7 +2,7 @@
 import { getEventListeners } from "node:events";
 import { setImmediate as drainMicrotasks } from "node:timers/promises";
 import fc from "fast-check";
-import { type Exit, Task, TaskGroup } from "tworail";
+import { dump, type Exit, Task, TaskGroup } from "tworail";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { Builder } from "./build.ts";
 import { type Program, programs } from "./program.ts";
@@ -30,7 +30,8 @@ function afterMicrotasks(count: number, act: () => void): void {
   else queueMicrotask(() => context.exit(() => afterMicrotasks(count - 1, act)));
 }
 
-async function observe(program: Program, moment: Moment) {
+/** With `dumpEvery`, the run is dumped inside every so many callbacks, and between its timers. */
+async function observe(program: Program, moment: Moment, dumpEvery?: number) {
   const controller = new AbortController();
   const group = new TaskGroup();
   const seen = { cancelled: false, ticks: 0, exits: [] as Exit[] };
@@ -39,7 +40,9 @@ async function observe(program: Program, moment: Moment) {
     witness.noteCancellation();
     controller.abort(REASON);
   };
+  const look = () => witness.check(dump(group).split("\n").length < 200, "a dump was too long");
   const witness = new Witness((point) => {
+    if (dumpEvery && point % dumpEvery === 0) look();
     if (typeof moment === "object" && "point" in moment && moment.point === point)
       afterMicrotasks(moment.microtasks, cancel);
   });
@@ -66,6 +69,7 @@ async function observe(program: Program, moment: Moment) {
   await drainMicrotasks();
   while (vi.getTimerCount() > 0) {
     for (const shield of witness.shields) if (shield.over) witness.shields.delete(shield);
+    if (dumpEvery) look();
     if (typeof moment === "object" && "tick" in moment && moment.tick === seen.ticks) cancel();
     else vi.advanceTimersToNextTimer();
     seen.ticks++;
@@ -93,18 +97,22 @@ async function observe(program: Program, moment: Moment) {
   witness.conclude();
   if (witness.faults.length > 0)
     throw new Error(`${witness.faults.join("; ")} (cancelled at ${JSON.stringify(moment)})`);
-  return { ...seen, points: witness.points };
+  return { ...seen, points: witness.points, course: [...witness.history, exit?.kind] };
 }
 
 test("random programs keep the promises of a run, wherever they are cancelled", { timeout: 0 }, async () => {
   const totals = { programs: 0, runs: 0, cancelledRuns: 0 };
-  const property = fc.asyncProperty(programs, async (program) => {
+  const property = fc.asyncProperty(programs, fc.nat(), async (program, pick) => {
     const { points, ticks } = await observe(program, "never");
     const moments: Moment[] = Array.from({ length: ticks }, (_, tick) => ({ tick }));
     for (let point = 0; point < points; point++) {
       moments.push({ point, microtasks: 0 }, { point, microtasks: 1 + (point % 4) });
     }
     for (const moment of moments) if ((await observe(program, moment)).cancelled) totals.cancelledRuns++;
+    for (const moment of ["never", moments[pick % moments.length] ?? "never"] as const) {
+      const { course } = await observe(program, moment, 1 + (pick % 3));
+      expect(course, "dump changed the run").toEqual((await observe(program, moment)).course);
+    }
     totals.programs++;
     totals.runs += moments.length + 1;
   });
