@@ -13,6 +13,11 @@ export class Unwrapping {
   declare value: unknown;
   declare readonly failure: unknown;
   declare begun: boolean;
+  /**
+   * It is missing until a failure has been yielded. TypeScript's helper for `yield*` below ES2018 looks for it at the
+   * start, and if it is there, lets an `async` body go on after being closed.
+   */
+  declare return?: typeof close;
 
   constructor(payload: unknown, failure?: unknown) {
     this.done = false;
@@ -27,14 +32,16 @@ export class Unwrapping {
     const inBlock = arguments.length > 0;
     this.done = this.begun || (inBlock && !this.failure);
     this.begun = true;
-    if (inBlock && this.failure) this.value = this.failure;
+    if (inBlock && this.failure) {
+      this.value = this.failure;
+      this.return = close;
+    }
     return this;
   }
+}
 
-  /** `yield*` calls this as its block is closed, with the body's own frame on the call stack. */
-  return(locator?: Partial<Locator>): IteratorResult<never> {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it only marks a place in the call stack
-    locator?.locate?.(this.return);
-    return { done: true, value: locator };
-  }
+/** `yield*` calls this as its block is closed, with the body's own frame on the call stack. */
+function close(locator?: Partial<Locator>): IteratorResult<never> {
+  locator?.locate?.(close);
+  return { done: true, value: locator };
 }
