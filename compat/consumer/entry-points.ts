@@ -1,7 +1,7 @@
 import { DbError, maybeOne, multi, query, StepFailed, TooManyRows, transaction } from "tworail/db";
 import plugin from "tworail/eslint";
 import { runMain } from "tworail/node";
-import { matchers } from "tworail/testing";
+import { injectFaults, matchers } from "tworail/testing";
 import { find } from "./values.js";
 
 export interface Tx {
@@ -28,7 +28,13 @@ export const failures = [
   new StepFailed({ step: "rows", error: 1, done: {} }).toJSON(),
 ] as const;
 
-export const main = () => runMain(committed);
+export const main = () => runMain(committed, { dumpOn: "SIGUSR2" });
+export const faults = () =>
+  injectFaults(() => ({ task: committed, check: (exit) => exit.kind }), { limit: 50 });
 export const allMatchers = { ...matchers };
 export const okMatcher = matchers.toBeOk;
-export const lint = { plugin, config: [plugin.configs.recommended], rules: plugin.rules };
+export const lint = {
+  plugin,
+  config: [plugin.configs.recommended, plugin.configs.strict],
+  rules: plugin.rules,
+};

@@ -18,4 +18,4 @@ export const launcher = (suites) => `
 `;
 
 /** The suites that need no `using` syntax. */
-export const behaviour = ["values", "blocks", "cancellation", "timers", "cleanup"];
+export const behaviour = ["values", "blocks", "cancellation", "timers", "cleanup", "streams"];
