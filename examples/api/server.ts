@@ -6,7 +6,7 @@ import type { Hono } from "hono";
 import { Task } from "tworail";
 
 /** Gives the server's address. When the caller's block ends, it stops after the requests in flight. */
-export function listen(app: Hono, port: number) {
+export function listen(app: Pick<Hono, "fetch">, port: number) {
   const handle = getRequestListener(app.fetch);
   const start = Task.try(
     async () => {

@@ -26,7 +26,8 @@ const Code = z
   .regex(/^[^\p{Cc}\p{Cf}\p{Cs}]{1,64}$/u);
 
 // Text holds digits alone, because "1.000" is one in some countries and a thousand in others.
-const isQuantity = (n: unknown) => typeof n !== "object" && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n));
+const isQuantity = (n: unknown) =>
+  (typeof n === "number" || typeof n === "string") && /^ *0*([1-9]\d{0,3}|10000) *$/.test(String(n));
 const Quantity = z.custom(isQuantity, expected("a whole number from 1 to 10000")).transform(Number);
 
 // The year comes first, because 05/03/2026 is in March or in May. PostgreSQL has no year 0.

@@ -22,9 +22,10 @@ class Visit extends Handler {
   }
 }
 
-function move(fiber: Fiber, scheduler: Scheduler, next: Next): undefined {
+function move(fiber: Fiber, scheduler: Scheduler, next: Next): Next {
   fiber.scheduler = scheduler;
   scheduler.post(() => fiber.execute(next));
+  return undefined;
 }
 
 /** Runs work in the async context of another scheduler of the same run. */

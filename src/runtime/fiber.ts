@@ -1,6 +1,6 @@
 import { ok } from "../result/result.js";
 import { type Cancellation, enforce } from "./cancellation.js";
-import { type ForeignTask, runForeign } from "./foreign.js";
+import { runForeign } from "./foreign.js";
 import { Continuation, type Frame, type Observe, Observer } from "./frame.js";
 import { type Next, PROTOCOL } from "./instruction.js";
 import { Halt, type Outcome } from "./outcome.js";
@@ -135,7 +135,7 @@ export class Fiber implements Job {
           const frame = this.top ?? (this.scope?.owner === this && this.scope);
           if (!frame) break;
           current = this.pass(frame, current);
-        } else current = runForeign(this, current satisfies never as ForeignTask);
+        } else current = runForeign(this, current satisfies never);
       } catch (cause) {
         current = this.defect(cause);
       }

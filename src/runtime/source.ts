@@ -37,10 +37,8 @@ const USAGES = /* @__PURE__ */ Symbol.for("tworail.sources");
 
 function usageOf(key: object): Usage {
   // Every copy of the package must see what another has used up.
-  const usages = ((globalThis as { [USAGES]?: WeakMap<object, Usage> })[USAGES] ??= new WeakMap<
-    object,
-    Usage
-  >());
+  const shared: typeof globalThis & { [USAGES]?: WeakMap<object, Usage> } = globalThis;
+  const usages = (shared[USAGES] ??= new WeakMap());
   const usage = usages.get(key) ?? { readers: 0, touched: false };
   usages.set(key, usage);
   return usage;
@@ -106,7 +104,9 @@ export class Source {
       this.leave();
     }
     // An async generator puts `return` behind a pending pull, which may never be answered.
-    return this.pulling ? dropRejection(closing) : closing;
+    if (!this.pulling) return closing;
+    dropRejection(closing);
+    return undefined;
   }
 
   private readonly onStep = (step: unknown): void => {

@@ -164,7 +164,7 @@ export class Listener {
   }
 }
 
-function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step: Step): undefined {
+function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step: Step): Next {
   const listener = (fiber.listener ??= new Listener(fiber));
   // The test is what `Promise.resolve` does first, without the call: see the Task benchmarks.
   const handled = (promise.constructor === Promise ? promise : Promise.resolve(promise)).then(
@@ -173,4 +173,5 @@ function awaitPromise(fiber: Fiber, promise: PromiseLike<unknown>, step: Step): 
   );
   fiber.track?.(handled);
   fiber.wait = step;
+  return undefined;
 }

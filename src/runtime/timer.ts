@@ -6,7 +6,9 @@ export function startTimer(ms: number, fire: () => void): () => void {
   let stopRest: (() => void) | undefined;
   if (ms === Infinity) return () => undefined;
   const timer =
-    ms > LONGEST ? setTimeout(() => (stopRest = startTimer(ms - LONGEST, fire)), LONGEST) : setTimeout(fire, Math.max(ms, 0));
+    ms > LONGEST
+      ? setTimeout(() => (stopRest = startTimer(ms - LONGEST, fire)), LONGEST)
+      : setTimeout(fire, Math.max(ms, 0));
   return () => (stopRest ? stopRest() : clearTimeout(timer));
 }
 

@@ -48,9 +48,16 @@ export class Yielding {
   }
 }
 
+interface Step {
+  readonly value: unknown;
+  readonly protocol?: string;
+}
+
+const isOurs = (step: Step): step is Yielding => step.protocol === PROTOCOL;
+
 /** The iterator that a body's step came from, if it is ours. Sending a Place to any other would run the user's code. */
-export function claim(step: { readonly value: unknown; readonly protocol?: string }): Yielding | undefined {
-  if (!HIDES_STEPS) return step.protocol === PROTOCOL ? (step as Yielding) : undefined;
+export function claim(step: Step): Yielding | undefined {
+  if (!HIDES_STEPS) return isOurs(step) ? step : undefined;
   const latest = unclaimed;
   unclaimed = undefined;
   return latest?.value === step.value ? latest : undefined;

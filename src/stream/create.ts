@@ -96,7 +96,9 @@ export function attempt(f: StepFunction, onThrow: ToError = toThrown): AnyStream
  * await countdown(0).toArray().run(); // => Err("TooLate")
  * ```
  */
-export function gen<T, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(body: (emit: Emit<T>) => Run): StreamOfBlock<T, Run>;
+export function gen<T, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
+  body: (emit: Emit<T>) => Run,
+): StreamOfBlock<T, Run>;
 /**
  * Makes a Stream from a block that has `self` as its `this`: the form for a class's methods.
  *

@@ -75,8 +75,7 @@ export class Watch {
 
   private report(): void {
     const { outcome } = this;
-    if (outcome && isDefect(outcome) && this.claims === 0)
-      this.unhandled = Promise.reject(outcome.cause);
+    if (outcome && isDefect(outcome) && this.claims === 0) this.unhandled = Promise.reject(outcome.cause);
   }
 
   claim(): Set<Tell> {

@@ -63,7 +63,7 @@ describe("a span ends once when the cancellation comes", () => {
       blockOf(
         span(
           "open",
-          Task.use(step, () => span("close", step)),
+          Task.use(step, () => span("close", step).orThrow()),
         ),
         span("fork", Task.never()).fork(),
         Task.all([span("a", ok()), span("b", step.shield()), span("c", step).abandonable()]),

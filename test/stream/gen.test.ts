@@ -98,7 +98,7 @@ describe("stages are apart", () => {
 
   it("keeps the consumer out of the producer's provide, and both in the run's", async () => {
     const storage = new AsyncLocalStorage<string>();
-    const see = () => ok(record(storage.getStore()));
+    const see = () => ok(storage.getStore()).tap(record);
     const stream = producing((emit) => after(1, emit(1)).tap(see).provide(storage, "producer").tap(see));
     await exitOf(stream.forEach(see).provide(storage, "run"));
     expect(log).toEqual(["run", "producer", "run"]);

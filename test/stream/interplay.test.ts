@@ -2,7 +2,7 @@ import { Channel, type Emit, err, ok, Stream, Task } from "tworail";
 import { describe, expect, it } from "vitest";
 import { reactive } from "vue";
 import { errExit, exitOf, log, okExit, useFakeClock } from "../task/support.ts";
-import { arrayOf, consume, counting, range, ticking } from "./support.ts";
+import { consume, counting, range, ticking } from "./support.ts";
 
 useFakeClock();
 

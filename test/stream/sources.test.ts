@@ -216,7 +216,7 @@ describe("Stream.try", () => {
     ["an async iterator", failingLater, [1]],
   ])("turns a throw from %s into an Err, behind the items before it", async (_, f, items) => {
     const stream = Stream.try<number, { cause: unknown }>(f, (cause) => ({ cause }));
-    expect(await exitOf(stream.forEach((n) => ok(record(n))))).toEqual(errExit({ cause: BUG }));
+    expect(await exitOf(stream.forEach((n) => ok(n).tap(record)))).toEqual(errExit({ cause: BUG }));
     expect(log).toEqual(items);
   });
 

@@ -32,7 +32,7 @@ describe("making a Stream", () => {
     expectTypeOf(Stream.from(async ({ signal }) => [signal])).toEqualTypeOf<Stream<AbortSignal>>();
     expectTypeOf(
       Stream.from(async function* () {
-        yield 1 as number;
+        yield Math.random();
       }),
     ).toEqualTypeOf<Stream<number>>();
     expectTypeOf(Stream.from(numbers.take(0).toReadableStream())).toEqualTypeOf<Stream<number>>();

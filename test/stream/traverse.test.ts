@@ -125,7 +125,7 @@ describe("forEach", () => {
 
   it("begins at once, and ends at once if nothing waits", () => {
     Stream.from(range(2))
-      .forEach((n) => ok(record(n)))
+      .forEach((n) => ok(n).tap(record))
       .tap(note("ended"))
       .start();
     expect(log).toEqual([0, 1, "ended@0"]);

@@ -8,7 +8,7 @@ afterEach(() => {
 
 /** Gives a function that takes a millisecond on the given clocks, during which no timer fires. */
 function busyOn(...clocks: ("Date" | "performance")[]) {
-  const busy = { calls: 0, work: () => void busy.calls++ };
+  const busy = { calls: 0, work: () => busy.calls++ };
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   vi.spyOn(Date, "now").mockImplementation(() => (clocks.includes("Date") ? busy.calls : 0));
   vi.spyOn(performance, "now").mockImplementation(() => (clocks.includes("performance") ? busy.calls : 0));
@@ -22,12 +22,12 @@ const loopOver = (step: Task<unknown, unknown>) =>
   });
 
 describe("a deadline", () => {
-  it.each<[string, (work: () => void) => Task<unknown, unknown>]>([
+  it.each<[string, (work: () => number) => Task<unknown, unknown>]>([
     ["promise steps", (work) => loopOver(Task.try(async () => work()))],
     ["synchronous steps", (work) => loopOver(Task.try(work))],
     ["shielded steps", (work) => loopOver(Task.try(work).shield())],
     ["steps with longer timeouts of their own", (work) => loopOver(Task.try(work).timeout(1_000))],
-    ["a chain", (work) => items.reduce((task) => task.map(work), Task.ok())],
+    ["a chain", (work) => items.reduce((task) => task.map(work), Task.ok(0))],
     [
       "recoveries",
       (work) => items.reduce<Task<never, unknown>>((task) => task.mapErr(work), Task.err("bad")),

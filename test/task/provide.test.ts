@@ -253,7 +253,15 @@ describe("what passes through provide", () => {
 
   it("a cancellation from inside storage.run, before which the task has not begun", async () => {
     const exit = await selfCancelled((cancel) =>
-      mark("step").provide({ run: (_, callback) => (cancel(), callback()) }, 1),
+      mark("step").provide(
+        {
+          run: (_, callback) => {
+            cancel();
+            callback();
+          },
+        },
+        1,
+      ),
     );
     expect([exit, log]).toEqual([cancelledExit(), []]);
   });

@@ -129,7 +129,11 @@ describe("a stream with a pull pending", () => {
 
   it.each(endings)("is cancelled and unlocked by %s, if it is a web stream", async (_name, end) => {
     let cancels = 0;
-    const stream = new ReadableStream({ cancel: () => void cancels++ });
+    const stream = new ReadableStream({
+      cancel: () => {
+        cancels++;
+      },
+    });
     await end(Task.forEach(stream, pass));
     expect([cancels, stream.locked]).toEqual([1, false]);
   });

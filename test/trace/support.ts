@@ -2,7 +2,7 @@ import { err, Task, type TaskLike } from "tworail";
 import { onTestFinished } from "vitest";
 
 /** The tests' functions in a stack or a dump, in order, with `?` for one that has no name. */
-export const namesIn = (text: unknown) =>
+const namesIn = (text: unknown) =>
   String(text)
     .split("\n")
     .filter((line) => /test.(trace|dump).[\w.-]+\.ts:/.test(line))

@@ -28,7 +28,10 @@ export type Program = Source | Stage | { kind: "merge"; inputs: Program[] };
 
 export type Sink = { kind: "toArray" | "web" } | { kind: "forEach"; work: Work };
 
-const pace = fc.array(fc.constantFrom<Pace[number]>("now", "microtask", 1, 2, 5), { minLength: 1, maxLength: 3 });
+const pace = fc.array(fc.constantFrom<Pace[number]>("now", "microtask", 1, 2, 5), {
+  minLength: 1,
+  maxLength: 3,
+});
 const limit = fc.constantFrom(1, 2, 3, Infinity);
 const upTo = (max: number) => fc.integer({ min: 0, max });
 const kind = <const Kind extends string>(...kinds: Kind[]) => fc.constantFrom(...kinds);

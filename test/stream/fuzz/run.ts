@@ -87,9 +87,11 @@ export async function runProgram(program: Program, sink: Sink, moment: Moment = 
   });
 
   let timers = 0;
-  for (await nextTurn(); vi.getTimerCount() > 0; await nextTurn()) {
+  await nextTurn();
+  while (vi.getTimerCount() > 0) {
     if (timers++ === moment.timer) void cancel();
     else vi.advanceTimersToNextTimer();
+    await nextTurn();
   }
 
   const ended = witness.exit;

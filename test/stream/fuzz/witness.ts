@@ -52,7 +52,7 @@ export class Witness {
     const wait = pace[index % pace.length];
     if (typeof wait !== "number") return;
     this.ownTimers++;
-    await new Promise<void>((resolve) => setTimeout(() => (this.ownTimers--, resolve()), wait));
+    await new Promise((resolve) => setTimeout(() => resolve(this.ownTimers--), wait));
   }
 
   pause(pace: Pace, index: number): Task<unknown> {

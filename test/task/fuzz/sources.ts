@@ -82,7 +82,9 @@ function streamOf({ source, members }: OverItems, witness: Witness): AsyncIterab
           controller.close();
         }
       },
-      cancel: () => void state.closes++,
+      cancel: () => {
+        state.closes++;
+      },
     },
     { highWaterMark: 0 },
   );
