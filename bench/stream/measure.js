@@ -7,13 +7,13 @@ const BUDGET_NS = 300e6;
 
 const [library, index, clock] = process.argv.slice(2);
 const workload = WORKLOADS[index];
-const operation = (await import(`./libraries/${library}.js`))[workload.operation];
+const { pipeline } = await import(`./libraries/${library}.js`);
 
 const cpuTime = ({ user, system } = process.cpuUsage()) => 1e3 * (user + system);
 
 const figures = await METHODS.time({
   workload,
-  operation: (items) => operation(workload.source(items)),
+  operation: (items) => pipeline(workload.source(items)),
   check: (items, digest) => assert.equal(digest, workload.expected(items), `${library}: ${workload.title}`),
   now: clock === "cpu" ? cpuTime : () => 1e6 * performance.now(),
   budget: BUDGET_NS,

@@ -1,4 +1,4 @@
-// Compares a pipeline of traverse, batch and forEach, and a Channel, with their peers: node bench/stream/run.js
+// Compares a pipeline of traverse, batch and forEach with its peers: node bench/stream/run.js
 // On a busy machine, --cpu reads CPU time in place of the wall clock.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
@@ -10,7 +10,7 @@ import { WORKLOADS } from "./workloads.js";
 
 const REPEAT = 3;
 const LABELS = { tworail: "tworail", "p-map": "p-map", node: "Node's streams", effect: "Effect" };
-const PEERS = { pipeline: ["p-map", "node", "effect"], channel: ["effect"] };
+const [, ...PEERS] = Object.keys(LABELS);
 
 const { cpu } = parseArgs({ options: { cpu: { type: "boolean" } } }).values;
 
@@ -22,11 +22,10 @@ function measure(library, index) {
 }
 
 installDependencies();
-const rows = WORKLOADS.map(({ title, operation }, index) => {
-  const peers = PEERS[operation];
-  const cells = readInTurns(["tworail", ...peers], REPEAT, (library) => measure(library, index));
-  const fastest = Math.min(...peers.map((peer) => cells[peer].cost.value));
-  const costs = Object.keys(LABELS).map((library) => (cells[library] ? withSpread(cells[library].cost) : ""));
+const rows = WORKLOADS.map(({ title }, index) => {
+  const cells = readInTurns(Object.keys(LABELS), REPEAT, (library) => measure(library, index));
+  const fastest = Math.min(...PEERS.map((peer) => cells[peer].cost.value));
+  const costs = Object.keys(LABELS).map((library) => withSpread(cells[library].cost));
   return [title, ...costs, (cells.tworail.cost.value / fastest).toFixed(2)];
 });
 const heads = [

@@ -1,13 +1,12 @@
 import { next } from "../speed/work.js";
 
 export const BATCH = 100;
-export const CAPACITY = 16;
 const ITEMS = 2_000;
 
 const input = (seed) => Array.from({ length: ITEMS }, (_, index) => (seed + index) & 0xffff);
 
 /** A sum that any lost, doubled or swapped item changes. */
-export const mix = (digest, n) => (digest * 33 + n) & 0xffffff;
+const mix = (digest, n) => (digest * 33 + n) & 0xffffff;
 
 /** The end of every pipeline. Its digest also changes if the batches are cut elsewhere. */
 export function openStore() {
@@ -29,17 +28,9 @@ async function* oneByOne(items) {
   for (const item of items) yield item;
 }
 
-const pipeline = { operation: "pipeline", items: ITEMS, input, expected: digestOfPipeline };
+const pipeline = { items: ITEMS, input, expected: digestOfPipeline };
 
 export const WORKLOADS = [
   { ...pipeline, title: "Pipeline from an array", source: (items) => items },
   { ...pipeline, title: "Pipeline from an async generator", source: oneByOne },
-  {
-    title: "Channel, one sender and one receiver",
-    operation: "channel",
-    items: ITEMS,
-    input,
-    source: (items) => items,
-    expected: (items) => items.reduce(mix, 0),
-  },
 ];

@@ -1,8 +1,7 @@
 import * as Effect from "effect/Effect";
-import * as Queue from "effect/Queue";
 import * as Stream from "effect/Stream";
 import { CONCURRENCY, load, toFailure } from "../../speed/work.js";
-import { BATCH, CAPACITY, mix, openStore } from "../workloads.js";
+import { BATCH, openStore } from "../workloads.js";
 
 const attempt = (start) => Effect.tryPromise({ try: start, catch: toFailure });
 
@@ -16,19 +15,4 @@ export async function pipeline(source) {
     Stream.runForEach(Stream.grouped(loaded, BATCH), (batch) => attempt(() => store.save(batch))),
   );
   return store.digest;
-}
-
-const send = Effect.fnUntraced(function* (queue, items) {
-  for (const item of items) yield* Queue.offer(queue, item);
-});
-
-const receive = Effect.fnUntraced(function* (queue, count) {
-  let digest = 0;
-  for (let left = count; left > 0; left--) digest = mix(digest, yield* Queue.take(queue));
-  return digest;
-});
-
-export async function channel(items) {
-  const both = (queue) => Effect.all([send(queue, items), receive(queue, items.length)], { concurrency: 2 });
-  return (await Effect.runPromise(Effect.flatMap(Queue.bounded(CAPACITY), both)))[1];
 }
