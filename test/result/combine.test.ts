@@ -2,8 +2,6 @@ import { err, ok, Result } from "tworail";
 import { describe, expect, it } from "vitest";
 import { bad, two, unreachable, watched } from "./fixtures.js";
 
-const MILLION = 1_000_000;
-
 describe("Result.all", () => {
   it("gives an array for an array or any other iterable", () => {
     expect(Result.all([two, ok(["a"])])).toStrictEqual(ok([2, ["a"]]));
@@ -34,14 +32,6 @@ describe("Result.traverse", () => {
     const { source, log } = watched(1, 2, 3);
     expect(Result.traverse(source, (n) => (n < 2 ? two : bad))).toBe(bad);
     expect(log).toEqual({ pulled: 2, closed: true });
-  });
-
-  it("takes a million items, to the end or to a last Err", { timeout: 30_000 }, () => {
-    const items = Array.from({ length: MILLION }, (_, index) => index);
-    const values = Result.traverse(items, (n) => ok(n * 2)).unwrap();
-    expect(values).toHaveLength(MILLION);
-    expect(values.every((value, index) => value === index * 2)).toBe(true);
-    expect(Result.traverse(items, (n) => (n < MILLION - 1 ? two : err(n)))).toStrictEqual(err(MILLION - 1));
   });
 });
 

@@ -57,15 +57,6 @@ describe("Validation.traverse", () => {
       invalid([[0], "a0"], [[1], "b1"]),
     );
   });
-
-  it("takes a million items, good or bad, and nests their issues", () => {
-    const items = Array.from({ length: 1_000_000 }, (_, index) => index);
-    expect(Validation.traverse(items, ok).unwrap()).toHaveLength(items.length);
-
-    const failed = Validation.all({ rows: Validation.traverse(items, err) }).unwrapErr();
-    expect(failed.issues).toHaveLength(items.length);
-    expect(failed.issues.every(({ path, error }, index) => path[1] === index && error === index)).toBe(true);
-  });
 });
 
 describe("Validation.check", () => {

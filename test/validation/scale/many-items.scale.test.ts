@@ -1,0 +1,3 @@
+import { itTakesItems } from "./many-items.ts";
+
+itTakesItems(1_000_000);
