@@ -4,6 +4,7 @@ import type { Fiber } from "../runtime/fiber.js";
 import type { Next } from "../runtime/instruction.js";
 import { isDefect, type Outcome } from "../runtime/outcome.js";
 import { cancelWith } from "../runtime/signal.js";
+import type { Wait } from "../runtime/wait.js";
 import { primitive } from "../task/task.js";
 import { Waiters } from "./waiters.js";
 
@@ -40,7 +41,7 @@ export class SharedRun {
   }
 
   join(caller: Fiber): Next {
-    return this.callers.wait(caller, undefined, (woken) => {
+    return this.wait(caller, (woken) => {
       // Traces must not list a caller that has moved on.
       if (this.fiber.parent === caller) this.fiber.parent = undefined;
       if (this.outcome) return seenBy(caller, this.outcome);
@@ -51,8 +52,15 @@ export class SharedRun {
     });
   }
 
+  private wait(caller: Fiber, leave: (woken: Outcome) => Next): Next {
+    this.callers.wait(caller, undefined, leave);
+    // The caller has just been suspended.
+    (caller.wait as Wait).shared = this.fiber;
+    return undefined;
+  }
+
   private waitForCleanup(caller: Fiber): Next {
-    return this.callers.wait(caller, undefined, () =>
+    return this.wait(caller, () =>
       this.outcome && isDefect(this.outcome) ? seenBy(caller, this.outcome) : ok(),
     );
   }

@@ -47,7 +47,8 @@ function markOf(frame: Frame): string | undefined {
 /** A group keeps its idle members, and a scope its finished forks that have a `stop`. */
 const isBusy = (fiber: Fiber): boolean => !!(fiber.wait ?? fiber.top);
 
-export const membersOf = (fiber: Fiber): Fiber[] => fiber.wait?.members?.filter(isBusy) ?? [];
+export const membersOf = ({ wait }: Fiber): Fiber[] =>
+  (wait?.shared ? [wait.shared] : (wait?.members ?? [])).filter(isBusy);
 
 /** Adds the forks of a fiber's scopes to a list, except those that are members of its wait. */
 export function addForksOf(fiber: Fiber, forks: Fiber[]): void {

@@ -10,6 +10,8 @@ export interface Wait {
   readonly name: string;
   /** The fibers that it waits for, and that a cancellation goes on to. */
   readonly members?: Fiber[];
+  /** For `dump`: a fiber that it waits for with others, and that its cancellation does not reach. */
+  shared?: Fiber;
   /** How it will end, if it is now only waiting for its members' cleanup. */
   readonly ending?: Outcome | undefined;
   /** Acts on a cancellation of the fiber, in the run's own turn. It may be called more than once. */

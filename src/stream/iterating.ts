@@ -27,7 +27,7 @@ export class Iterating extends Stage {
     private readonly origin: Origin,
     private readonly items: Items,
   ) {
-    super(origin.where, downstream);
+    super(`the source of ${origin.where}`, downstream);
   }
 
   override poll(): unknown {
@@ -48,7 +48,7 @@ export class Iterating extends Stage {
       },
     };
     try {
-      this.source = new Source(this.name, this.items, reader);
+      this.source = new Source(this.origin.where, this.items, reader);
     } catch (cause) {
       this.onThrow(cause);
       return;

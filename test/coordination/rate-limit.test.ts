@@ -117,6 +117,14 @@ describe("pause", () => {
     expect(log).toEqual([start]);
   });
 
+  it("is not shortened for a Task that comes later", async () => {
+    const rate = new RateLimit({ limit: 1, per: 1 });
+    rate.pause(50);
+    rate.pause(10);
+    await queue(rate, "a").a?.finish();
+    expect(log).toEqual(["a@50"]);
+  });
+
   it("holds no timer while nobody waits", () => {
     new RateLimit({ limit: 1, per: 1 }).pause(50);
     expect(vi.getTimerCount()).toBe(0);

@@ -1,6 +1,20 @@
 import { createRequire } from "node:module";
 import { inspect } from "node:util";
-import { dump, err, ok, type Running, Semaphore, Task, TaskGroup, type TaskLike } from "tworail";
+import {
+  Channel,
+  dump,
+  type Emit,
+  err,
+  ok,
+  RateLimit,
+  type Running,
+  Semaphore,
+  Stream,
+  Task,
+  TaskCache,
+  TaskGroup,
+  type TaskLike,
+} from "tworail";
 import { describe, expect, it } from "vitest";
 import { reactive } from "vue";
 import { advance, crash, useFakeClock } from "../task/support.ts";
@@ -296,5 +310,65 @@ describe("console.log", () => {
     const task = inner(ok("secret"));
     expect(JSON.stringify({ task })).toBe('{"task":"Task (not started: call .run(), or yield* it)"}');
     expect(JSON.stringify(inspect(task))).toBe(JSON.stringify(task));
+  });
+});
+
+describe("what Tasks share", () => {
+  it("names the side of a Channel, and a RateLimit", async () => {
+    const channel = new Channel<number>(1);
+    const rate = new RateLimit({ limit: 1, per: 50 });
+    expect(await treeOf(channel.receive())).toEqual(["waits for an item of a Channel"]);
+    expect(await treeOf(channel.send(1).and(channel.send(2)))).toEqual(["waits for room in a Channel"]);
+    expect(await treeOf(rate.guard(rate.guard(ok())))).toEqual(["waits for a RateLimit"]);
+  });
+
+  it("follows every caller of a TaskCache into the load", async () => {
+    const cache = new TaskCache(() => inner(pending));
+    expect(await treeOf(Task.all([outer(cache.get()), outer(cache.get())]))).toEqual([
+      "waits for Task.all",
+      "2 × member",
+      "  at outer",
+      "  waits for a TaskCache",
+      "  at inner",
+      "  waits for a step",
+    ]);
+  });
+
+  it("ends where two loads wait for each other", async () => {
+    const cache: TaskCache<number, void> = new TaskCache((key: number) =>
+      Task.sleep(1).and(cache.get(1 - key)),
+    );
+    const running = Task.all([cache.get(0), cache.get(1)]).start();
+    await advance(1);
+    expect(linesOf(running).slice(2)).toEqual([
+      "  2 × member",
+      ...Array<string>(3).fill("    waits for a TaskCache"),
+    ]);
+  });
+
+  it("shows a Stream from its last stage back to its sources", async () => {
+    const emitted = Stream.gen(function* produce(emit: Emit<number>) {
+      for (;;) yield* emit(1);
+    });
+    const silent = { [Symbol.asyncIterator]: () => ({ next: () => new Promise<never>(() => undefined) }) };
+    const stream = Stream.merge([emitted, Stream.from(silent)]).traverse(() => inner(pending), {
+      concurrency: 2,
+    });
+    expect(await treeOf(stream.toArray())).toEqual([
+      "waits for a Stream",
+      "waits for Stream.toArray",
+      "waits for Stream.traverse",
+      "2 × member",
+      "  at inner",
+      "  waits for a step",
+      "member",
+      "  waits for Stream.merge",
+      "  member",
+      "    waits for Stream.gen",
+      "    at produce",
+      "    waits for the next stage to take an item",
+      "  member",
+      "    waits for the source of Stream.from",
+    ]);
   });
 });

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { createRequire } from "node:module";
-import { err, ok, requireTrue, Semaphore, Task, TaskGroup } from "tworail";
+import { err, ok, requireTrue, Semaphore, Stream, Task, TaskCache, TaskGroup } from "tworail";
 import { transaction } from "tworail/db";
 import { beforeEach, describe, expect, it } from "vitest";
 import {
@@ -30,6 +30,15 @@ describe.each([10, 100])("with a stack limit of %i", (limit) => {
     ["timeout and shield", (task) => task.shield().timeout(60_000)],
     ["abandonable", (task) => task.abandonable()],
     ["a Semaphore", (task) => new Semaphore(1).guard(task)],
+    ["a TaskCache", (task) => new TaskCache(() => task).get()],
+    [
+      "a Stream",
+      (task) =>
+        Stream.from([1])
+          .traverse(() => task)
+          .batch({ size: 2 })
+          .toArray(),
+    ],
     ["provide", (task) => task.provide(new AsyncLocalStorage(), 1)],
     ["a slow cleanup", (task) => task.finally(() => Task.sleep(1))],
   ];

@@ -159,6 +159,14 @@ describe("the body of a Task or Stream block", () => {
     expect(outcome).toMatchObject({ value: expect.stringMatching(frame) as unknown });
   });
 
+  it("shows in a dump, also as the body of a Stream", async () => {
+    const source = `import { dump, Stream, Task } from "tworail";
+      const rows = Stream.gen(function* () { yield* Task.never(); });
+      const sync = Task.fn(function* () { yield* rows.toArray(); });
+      module.exports = dump(sync().start());`;
+    expect(await load(compile(source).code)).toMatch(/at (\w+\.)?sync [^]*at (\w+\.)?rows /);
+  });
+
   it("can still call the variable that it is named after", async () => {
     const source = `${IMPORTS}
       const depth = Task.fn(function* (n) { return ok(n === 0 ? 0 : 1 + (yield* depth(n - 1))); });
