@@ -1,0 +1,25 @@
+import ts from "typescript";
+import { mayBeAsync, mayBePromise, mayBeResult, partsOf, type Types } from "./neverthrow.js";
+import { callTaking, isAsync, lastName, ownNodes, receiverOf, returnedBy } from "./syntax.js";
+
+/** Whether a function is an async body of `safeTry` that waits only by `yield*`, as a `Task.gen` body does. */
+export function isTaskBlock(types: Types, body: ts.Node): body is ts.FunctionExpression {
+  const call = callTaking(body);
+  if (!ts.isFunctionExpression(body) || !isAsync(body) || body.type || !call) return false;
+  if (types.apiCalledBy(call) !== "safeTry") return false;
+  const fits = (node: ts.Node): boolean => {
+    if (ts.isYieldExpression(node)) {
+      return node.asteriskToken !== undefined && node.expression !== undefined && isUnwrappable(types, node.expression);
+    }
+    const disposes = ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
+    const awaits = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
+    return !awaits && !disposes && !ts.isTryStatement(node);
+  };
+  return ownNodes(body.body).every(fits) && !returnedBy(body).some((node) => mayBePromise(types.of(node)));
+}
+
+function isUnwrappable(types: Types, node: ts.Node): boolean {
+  const isSafeUnwrap = ts.isCallExpression(node) && lastName(node.expression) === "safeUnwrap";
+  const type = types.of((isSafeUnwrap ? receiverOf(node) : undefined) ?? node);
+  return partsOf(type).every((part) => mayBeAsync(part) || mayBeResult(part));
+}

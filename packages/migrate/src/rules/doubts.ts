@@ -1,0 +1,105 @@
+import ts from "typescript";
+import { isFromLibrary, isNeverthrowFile, isUntyped, mayBeAsync, mayBeResult, partsOf } from "../analysis/neverthrow.js";
+import { returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
+import { isMethodCall, lastName, receiverOf, withParentheses, type Invocation } from "../analysis/syntax.js";
+import type { Rewrite } from "./rewrite.js";
+
+/** Marks an untyped call that is awaited or dropped, and has the name of a function that now returns a Task. */
+export function markUntypedCall(rewrite: Rewrite, call: ts.CallExpression): void {
+  const name = lastName(call.expression);
+  const user = withParentheses(call).parent;
+  const isFinal = ts.isAwaitExpression(user) || ts.isExpressionStatement(user) || ts.isVoidExpression(user) || /^(then|match|unwrapOr)$/.test(lastName(user));
+  if (!isFinal || !(rewrite.types.of(call.expression).flags & ts.TypeFlags.Any)) return;
+  if (/^(andThen|orElse|mapErr|andTee|orTee|andThrough|asyncAndThen|asyncMap)$/.test(name) || (rewrite.analysis.producers.has(name) && !ts.isExpressionStatement(user))) {
+    rewrite.mark(call, `The type of ${name} is unknown here. If it returns a Task, add .run().`);
+  } else if (name === "match" && call.arguments.length === 2 && call.arguments.every(ts.isFunctionLike)) {
+    rewrite.mark(call, "The type is unknown here. If this is a Result, pass the cases as match({ ok, err }).");
+  }
+}
+
+const SHOWS_FIELDS = /^(stringify|json|send|log|info|warn|error|debug|structuredClone|postMessage|keys|entries|values|String)$/;
+
+/** Marks a Result that is printed, sent or compared field by field, as it now has an `ok` field. */
+export function markShownResult(rewrite: Rewrite, call: Invocation): void {
+  const { types } = rewrite;
+  const holdsResult = (node: ts.Node): boolean => {
+    if (ts.isObjectLiteralExpression(node)) {
+      return node.properties.some((property) => holdsResult(ts.isSpreadAssignment(property) ? property.expression : ts.isPropertyAssignment(property) ? property.initializer : property.name));
+    }
+    const type = types.of(node);
+    return mayBeResult(type) || (types.checker.isArrayType(type) && types.typeArgumentsOf(type).some(mayBeResult));
+  };
+  const name = lastName(call.expression);
+  const receiver = receiverOf(call);
+  const [first] = call.arguments ?? [];
+  const isShown = SHOWS_FIELDS.test(name) && (call.arguments ?? []).some(holdsResult);
+  const comparesFields = name.endsWith("Snapshot") || (/^to(Strict)?Equal$/.test(name) && first !== undefined && ts.isObjectLiteralExpression(first));
+  const subject = comparesFields && receiver && ts.isCallExpression(receiver) ? receiver.arguments[0] : undefined;
+  if (isShown || (subject && holdsResult(subject))) {
+    rewrite.mark(call, "A Result now has an `ok` field beside `value` or `error`, and prints as Ok(…) or Err(…).");
+  }
+}
+
+/** Marks a method that returns a Task to callers which know nothing of Tasks: a framework, or a base type's. */
+export function markForeignCallers(rewrite: Rewrite, method: ts.MethodDeclaration | ts.PropertyDeclaration): void {
+  const { types } = rewrite;
+  if (!returnsAsync(types.of(method))) return;
+  const { parent } = method;
+  const bases = ts.isObjectLiteralExpression(parent)
+    ? [types.checker.getContextualType(parent)]
+    : (parent.heritageClauses ?? []).flatMap((clause) => clause.types.map((base) => types.of(base)));
+  if (ts.getDecorators(method)?.length) {
+    rewrite.mark(method.name, "This decorated method now returns a Task. If a framework calls it, return task.run().");
+  } else if (bases.some((base) => base && expectsNoTask(rewrite, base, method.name.getText()))) {
+    rewrite.mark(method.name, "This method now returns a Task, which callers of its base type will not run. Return task.run().");
+  }
+}
+
+function expectsNoTask({ types }: Rewrite, type: ts.Type, name: string): boolean {
+  const member = type.getNonNullableType().getProperty(name);
+  const returned = member ? returnTypesOf(types.checker.getTypeOfSymbol(member)) : [];
+  return returned.length > 0 && !returned.some(mayBeAsync);
+}
+
+/** Marks an object whose methods return Tasks, where it is taken for a type whose methods do not. */
+export function markWidenedObject(rewrite: Rewrite, node: ts.Expression): void {
+  const { types } = rewrite;
+  const type = types.of(node);
+  const expected = type.flags & ts.TypeFlags.Object ? types.checker.getContextualType(node) : undefined;
+  if (!expected || expected === type || isUntyped(expected) || partsOf(type).some((part) => mayBeAsync(part) || mayBeResult(part))) return;
+  const lost = type.getProperties().find((member) => {
+    const declaration = member.valueDeclaration;
+    return declaration && !isFromLibrary(declaration) && expectsNoTask(rewrite, expected, member.name) && returnsAsync(types.checker.getTypeOfSymbol(member));
+  });
+  if (lost) rewrite.mark(node, `Its method ${lost.name} now returns a Task, which the code that gets it will not run.`);
+}
+
+/** Converts what a library that is itself built on neverthrow returns, and marks what is handed to it. */
+export function convertAtBorder(rewrite: Rewrite, call: ts.CallExpression): void {
+  const { types, names, edits } = rewrite;
+  const callee = types.declarationCalledBy(call);
+  const home = callee?.getSourceFile();
+  if (!callee || !home || !isFromLibrary(callee) || isNeverthrowFile(home.fileName)) return;
+  const isOld = (type: ts.Type): boolean => mayBeAsync(type) || mayBeResult(type);
+  const written = types.declaredReturnOf(callee);
+  const takesOld = callee.parameters.some((parameter) => [types.of(parameter), ...returnTypesOf(types.of(parameter))].some(isOld));
+  if (takesOld) rewrite.mark(call, "This library takes neverthrow's values, and now gets tworail's. Convert them.");
+  if (!written || !isOld(types.checker.getAwaitedType(written) ?? written)) return;
+  rewrite.usesOldLibrary = true;
+  const convert = `${names.value("Result", call)}.from(`;
+  if (mayBeResult(written)) edits.wrap(call, convert, ")");
+  else rewrite.append(call, `.then((result) => ${convert}result))`);
+  if (mayBeAsync(written)) edits.wrap(call, `${names.value("Task", call)}.from(`, ")");
+}
+
+/** A mock of a function that returned a ResultAsync could resolve to a Result. Now it must return a Task. */
+export function rewriteMock(rewrite: Rewrite, call: ts.CallExpression): void {
+  const { types, edits, names } = rewrite;
+  const [value] = call.arguments;
+  if (!isMethodCall(call) || !value || !/^mockResolvedValue(Once)?$/.test(call.expression.name.text)) return;
+  const mock = types.of(call.expression.expression);
+  const candidates = [mock, ...types.typeArgumentsOf(mock), types.checker.getContextualType(call) ?? mock];
+  if (!candidates.some((type) => returnsAsync(type) || mayBeAsync(type))) return;
+  edits.replace(call.expression.name, call.expression.name.text.replace("Resolved", "Return"));
+  if (!mayBeAsync(types.of(value))) edits.wrap(value, `${names.value("Task", call)}.from(`, ")");
+}

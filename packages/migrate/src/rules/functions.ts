@@ -1,0 +1,110 @@
+import ts from "typescript";
+import { ASYNC_API, mayBeThenable } from "../analysis/neverthrow.js";
+import { callTaking, hasCleanupAround, isInlineFunction, ownNodes } from "../analysis/syntax.js";
+import { unwrapped, type Invocation } from "../analysis/syntax.js";
+import { isTaskBlock } from "../analysis/blocks.js";
+import { castTo, takeTypeArguments } from "./annotations.js";
+import { rewriteCombine } from "./combine.js";
+import { rewriteFromPromise, rewriteFromThrowable, rewriteFromAsyncThrowable } from "./promises.js";
+import type { Rewrite } from "./rewrite.js";
+
+/** Rewrites a call of one of neverthrow's functions or constructors. */
+export function rewriteApiCall(rewrite: Rewrite, call: Invocation, api: string): void {
+  if (/^(ok|err)(Async)?$|^(Ok|Err)$/.test(api)) rewriteConstant(rewrite, call, api);
+  else if (!ts.isCallExpression(call)) rewriteNewResultAsync(rewrite, call);
+  else if (call.arguments.length === 0 || call.arguments.some(ts.isSpreadElement)) markUnconverted(rewrite, call, api);
+  else if (api.endsWith("Promise")) rewriteFromPromise(rewrite, call);
+  else if (api.includes(".combine")) rewriteCombine(rewrite, call, api);
+  else if (api === "Result.fromThrowable") rewriteFromThrowable(rewrite, call);
+  else if (api === "ResultAsync.fromThrowable") rewriteFromAsyncThrowable(rewrite, call);
+  else rewriteSafeTry(rewrite, call);
+}
+
+function markUnconverted(rewrite: Rewrite, node: ts.Node, api: string): void {
+  rewrite.mark(node, `neverthrow's ${api} has no counterpart in this form. Rewrite it by hand.`);
+}
+
+function constantName({ names }: Rewrite, api: string, at: ts.Node): string {
+  const side = /^ok/i.test(api) ? "ok" : "err";
+  return api.endsWith("Async") ? `${names.value("Task", at)}.${side}` : names.value(side, at);
+}
+
+function rewriteConstant(rewrite: Rewrite, call: Invocation, api: string): void {
+  const { edits } = rewrite;
+  const isOk = /^ok/i.test(api);
+  const isTask = api.endsWith("Async");
+  if (api !== "ok" && api !== "err") {
+    edits.replace({ start: call.getStart(), end: call.expression.end }, constantName(rewrite, api, call));
+  }
+  if (!isOk && call.arguments?.length === 0) edits.insert(call.arguments.pos, "undefined");
+
+  const [value, error] = takeTypeArguments(rewrite, call);
+  const [own, other] = isOk ? [value, error] : [error, value];
+  if (own !== undefined && call.arguments?.length) edits.insert(call.expression.end, `<${own}>`);
+  if (own === undefined || other === undefined || other === "never" || !value || !error) return;
+  if (isTask || rewrite.needsTypes(call)) castTo(rewrite, call, isTask ? "Task" : "Result", [value, error]);
+}
+
+function rewriteNewResultAsync(rewrite: Rewrite, call: ts.NewExpression): void {
+  rewrite.edits.replace({ start: call.getStart(), end: call.expression.end }, `${rewrite.names.value("Task", call)}.from`);
+  castTo(rewrite, call, "Task", takeTypeArguments(rewrite, call));
+}
+
+function rewriteSafeTry(rewrite: Rewrite, call: ts.CallExpression): void {
+  const { edits, names, types } = rewrite;
+  const body = unwrapped(call.arguments[0] ?? call);
+  const named = takeTypeArguments(rewrite, call);
+  const isTask = mayBeThenable(types.of(call));
+  if (isTaskBlock(types, body)) {
+    edits.replace(call.expression, `${names.value("Task", call)}.gen`);
+    edits.replace({ start: body.getStart(), end: body.getChildAt(1).getStart() }, "");
+  } else {
+    edits.replace(call.expression, `${names.value("Result", call)}.gen`);
+    // An expression that makes the body, such as a call of `bind`, must not wait for the run.
+    const isLazy = isInlineFunction(body) || ts.isIdentifier(body);
+    if (isTask) edits.wrap(call, `${names.value("Task", call)}.from(${isLazy ? "() => " : ""}`, ")");
+  }
+  castTo(rewrite, call, isTask ? "Task" : "Result", named);
+}
+
+/** neverthrow abandons a generator at its first Err, and tworail closes it. */
+export function markSkippedCleanup(rewrite: Rewrite, node: ts.YieldExpression): void {
+  if (!hasCleanupAround(node)) return;
+  rewrite.mark(node, "On an Err here, the enclosing finally or using now runs. neverthrow skipped it.");
+}
+
+/** Rewrites a mention of one of neverthrow's functions or classes that is not a call. */
+export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string): void {
+  const { edits, names } = rewrite;
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
+    rewriteInstanceOf(rewrite, parent, api);
+  } else if (/^(ok|err)(Async)?$/.test(api)) {
+    const call = callTaking(node);
+    const parameter = api.startsWith("ok") ? "value" : "error";
+    const name = ASYNC_API.test(api) ? constantName(rewrite, api, node) : node.getText();
+    // As a bare callback, these would lose the type of what they are given.
+    if (call && rewrite.types.checker.getContextualType(node as ts.Expression)?.getNonNullableType().getCallSignatures()[0]?.parameters.length) {
+      const callee = ASYNC_API.test(api) ? name : names.value(api === "ok" ? "ok" : "err", node);
+      edits.replace(node, `(${parameter}) => ${callee}(${parameter})`);
+    } else if (ASYNC_API.test(api)) {
+      edits.replace(node, ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ${name}` : name);
+    }
+  } else markUnconverted(rewrite, node, api);
+}
+
+function rewriteInstanceOf(rewrite: Rewrite, test: ts.BinaryExpression, api: string): void {
+  const { edits, names } = rewrite;
+  const { left } = test;
+  if (api === "ResultAsync") {
+    edits.replace({ start: left.end, end: test.end }, "");
+    edits.wrap(test, `${names.value("Task", test)}.is(`, ")");
+  } else if (ownNodes(left).some((node) => ts.isCallExpression(node) || ts.isAwaitExpression(node))) {
+    markUnconverted(rewrite, test, `instanceof ${api}`);
+  } else {
+    const text = left.getText();
+    const check = `${names.value("Result", test)}.is(${text}) && ${text}.is${api}()`;
+    const isOperand = ts.isBinaryExpression(test.parent) && test.parent.operatorToken.getText() !== "&&";
+    edits.replace(test, isOperand ? `(${check})` : check);
+  }
+}

@@ -1,0 +1,115 @@
+import ts from "typescript";
+import { isInert, survivesClosure } from "../analysis/effects.js";
+import { mayBeThenable, returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
+import { freshName } from "../analysis/references.js";
+import { guardsOf, isWait, type MethodCall, ownNodes, withParentheses } from "../analysis/syntax.js";
+import { takeTypeArguments } from "./annotations.js";
+import { awaitMapped, swallowThrows } from "./callbacks.js";
+import type { Rewrite } from "./rewrite.js";
+
+/** No other library has methods of these names, so they are renamed even where the types are unknown. */
+export const RENAMED = new Map([
+  ["_unsafeUnwrap", "unwrap"],
+  ["_unsafeUnwrapErr", "unwrapErr"],
+  ["andTee", "tap"],
+  ["orTee", "tapErr"],
+  ["andThrough", "check"],
+  ["asyncAndThen", "andThen"],
+  ["asyncAndThrough", "check"],
+]);
+
+/** Rewrites a method call on a Result or, with `isTask`, on a ResultAsync. */
+export function rewriteMethod(rewrite: Rewrite, call: MethodCall, isTask: boolean): void {
+  const { edits } = rewrite;
+  const { name, expression: receiver } = call.expression;
+  const [callback] = call.arguments;
+  const renamed = RENAMED.get(name.text);
+  if (renamed) edits.replace(name, renamed);
+  if (name.text !== "then") moveTypeArguments(rewrite, call);
+
+  if (name.text.startsWith("_unsafe")) {
+    if (callback) edits.replace({ start: call.arguments.pos, end: call.end - 1 }, "");
+    if (guardsOf(call).some(({ catchClause }) => /\.data\b|\.message\b/.test(catchClause?.getText() ?? ""))) {
+      rewrite.mark(call, "This now throws an UnwrapError, with the payload in `cause`. Check the catch clause.");
+    }
+  } else if (name.text === "safeUnwrap") {
+    edits.replace({ start: receiver.end, end: call.end }, "");
+  } else if (name.text.startsWith("async")) {
+    liftToTask(rewrite, call);
+    if (name.text === "asyncMap") awaitMapped(rewrite, call, "ok");
+  } else if (name.text.endsWith("Tee") && callback) {
+    swallowThrows(rewrite, callback, isTask);
+  } else if (isTask && /^map(Err)?$/.test(name.text)) {
+    awaitMapped(rewrite, call, name.text === "map" ? "ok" : "err");
+  } else if (name.text === "match" || name.text === "unwrapOr") {
+    if (name.text === "match") nameCases(rewrite, call);
+    if (isTask) finishAfterRun(rewrite, call);
+  }
+}
+
+/** tworail's methods have other type parameters, so what a call named becomes its callback's return type. */
+function moveTypeArguments(rewrite: Rewrite, call: MethodCall): void {
+  const method = call.expression.name.text;
+  const [first, second] = takeTypeArguments(rewrite, call);
+  if (first === undefined) return;
+  const { names, edits, types } = rewrite;
+  call.arguments.forEach((argument, index) => {
+    if (method === "unwrapOr") rewrite.append(argument, ` as ${first}`);
+    if (!ts.isArrowFunction(argument) || argument.type) return;
+    const isAsyncCallback = returnTypesOf(types.of(argument)).some(mayBeThenable);
+    const isChained = /^(andThen|orElse|asyncAndThen)$/.test(method) && second !== undefined;
+    if (!isChained && (isAsyncCallback || !/^(map|mapErr|match)$/.test(method))) return;
+    const wrapper = isChained && names.type(returnsAsync(types.of(argument)) ? "Task" : "Result", call);
+    const type = wrapper ? `${wrapper}<${first}, ${second ?? ""}>` : index === 1 ? (second ?? first) : first;
+    const end = argument.equalsGreaterThanToken.pos;
+    if (rewrite.file.text.charAt(end - 1) === ")") edits.insert(end, `: ${type}`);
+    else edits.wrap(argument.parameters[0] ?? argument, "(", `): ${type}`);
+  });
+}
+
+function liftToTask(rewrite: Rewrite, call: MethodCall): void {
+  rewrite.edits.wrap(call.expression.expression, `${rewrite.names.value("Task", call)}.from(`, ")");
+  const statement = ts.findAncestor(call, ts.isStatement);
+  const isAwaited = statement !== undefined && ownNodes(statement).some(isWait);
+  if (!isAwaited && guardsOf(call).some(({ catchClause }) => catchClause)) {
+    rewrite.mark(call, "A throw from this callback now rejects the run, and no longer reaches the catch clause.");
+  }
+}
+
+/** Turns `match(onOk, onErr)` into `match({ ok: onOk, err: onErr })`. */
+function nameCases(rewrite: Rewrite, call: MethodCall): void {
+  const { edits, file } = rewrite;
+  const [onOk, onErr] = call.arguments;
+  if (!onOk || !onErr || call.arguments.some(ts.isSpreadElement)) {
+    rewrite.mark(call, "Pass the cases as match({ ok, err }).");
+    return;
+  }
+  const space = (position: number): string => (/\s/.test(file.text.charAt(position)) ? "" : " ");
+  edits.wrap(onOk, "ok: ", "");
+  edits.wrap(onErr, "err: ", "");
+  const closing = file.text.slice(onErr.end, call.end - 1).includes("\n") ? "" : space(call.end - 2);
+  edits.wrap({ start: call.arguments.pos, end: call.end - 1 }, `{${space(call.arguments.pos)}`, `${closing}}`);
+}
+
+/** A Task has no `match` or `unwrapOr`: they are called on the Result that its run gives. */
+function finishAfterRun(rewrite: Rewrite, call: MethodCall): void {
+  const { edits, types } = rewrite;
+  const { name, expression: receiver } = call.expression;
+  const wait = withParentheses(call).parent;
+  const isAwaited = ts.isAwaitExpression(wait) && wait.expression === call && !call.expression.questionDotToken;
+  const isLate = (node: ts.Node): boolean => !isInert(types, node) || (!isAwaited && !survivesClosure(types, node));
+  if (call.arguments.some(isLate)) {
+    rewrite.mark(call, `The argument of ${name.text} is now evaluated after the work has ended, and no longer before.`);
+  }
+
+  if (isAwaited) {
+    const outcomes = call.arguments.flatMap((node) => (name.text === "match" ? returnTypesOf(types.of(node)) : [types.of(node)]));
+    const isStatement = ts.isExpressionStatement(wait.parent);
+    const mayGivePromise = outcomes.some((type) => mayBeThenable(type) || (isStatement && type.flags & ts.TypeFlags.Any));
+    if (mayGivePromise) edits.wrap(receiver, "(await ", ")");
+    else rewrite.enclose(wait, "(", ")", receiver.end);
+    return;
+  }
+  const result = freshName("result", call);
+  edits.wrap({ start: name.getStart(), end: call.end }, `then((${result}) => ${result}.`, ")");
+}
