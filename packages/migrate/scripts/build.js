@@ -5,8 +5,8 @@ import ts from "typescript";
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Emits a program without checking it, which `npm run typecheck` does. */
-function emit(entry, options) {
-  const program = ts.createProgram([path(entry)], {
+function emit(entries, options) {
+  const program = ts.createProgram(entries.map(path), {
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.NodeNext,
     strict: true,
@@ -18,12 +18,12 @@ function emit(entry, options) {
 }
 
 rmSync(path("../dist"), { recursive: true, force: true });
-emit("../src/bin.ts", { rootDir: path("../src"), outDir: path("../dist"), noLib: true });
+emit(["../src/bin.ts"], { rootDir: path("../src"), outDir: path("../dist"), noLib: true });
 chmodSync(path("../dist/bin.js"), 0o755);
 
 // The command type-checks what it writes, before the project has installed tworail.
 if (existsSync(path("../../../src/index.ts"))) {
-  emit("../../../src/index.ts", {
+  emit(["../../../src/index.ts"], {
     rootDir: path("../../../src"),
     outDir: path("../dist/tworail"),
     lib: ["lib.es2023.d.ts", "lib.esnext.disposable.d.ts"],

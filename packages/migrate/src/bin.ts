@@ -5,4 +5,4 @@ import { main } from "./cli.js";
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-process.exitCode = main(process.argv.slice(2), process);
+process.exitCode = await main(process.argv.slice(2), process);

@@ -1,10 +1,12 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { planMigration } from "./plan.js";
-import { ownVersion } from "./project/manifests.js";
+import { Worker } from "node:worker_threads";
+import type { Plan } from "./plan.js";
 import { writeAll } from "./project/write.js";
 import { Refusal } from "./refusal.js";
 import { diffOf, summaryOf } from "./report.js";
+import { VERSION } from "./version.js";
+import type { Message } from "./worker.js";
 
 const HELP = `Usage: tworail-migrate [FOLDER] [--dry-run]
 
@@ -36,7 +38,7 @@ const OPTIONS = {
 } as const;
 
 /** Runs the command and gives its exit code: 0, 1 if it refused the project, or 2 for bad arguments. */
-export function main(args: string[], terminal: Terminal): number {
+export async function main(args: string[], terminal: Terminal): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, strict: false });
   const unknown = args.find((arg) => arg.startsWith("-") && !/^(--(dry-run|help|version)?|-[hv])$/.test(arg));
   if (unknown !== undefined || positionals.length > 1) {
@@ -45,18 +47,32 @@ export function main(args: string[], terminal: Terminal): number {
     return 2;
   }
   if (values.help || values.version) {
-    terminal.stdout.write(values.help ? HELP : `${ownVersion()}\n`);
+    terminal.stdout.write(values.help ? HELP : `${VERSION}\n`);
     return 0;
   }
   return migrate(resolve(positionals[0] ?? "."), values["dry-run"] === true, terminal);
 }
 
-function migrate(folder: string, dryRun: boolean, { stdout, stderr }: Terminal): number {
+/** The compiler runs in a worker, where it can be given room: with Node's default heap it mostly collects garbage. */
+function planInWorker(folder: string, progress: (text: string) => void): Promise<Plan> {
+  const resourceLimits = { maxYoungGenerationSizeMb: 384, maxOldGenerationSizeMb: 8192, stackSizeMb: 16 };
+  return new Promise((resolve, reject) => {
+    new Worker(new URL("worker.js", import.meta.url), { workerData: folder, resourceLimits })
+      .on("error", reject)
+      .on("message", (message: Message) => {
+        if ("progress" in message) progress(message.progress);
+        else if ("plan" in message) resolve(message.plan);
+        else reject(new Refusal(message.refusal));
+      });
+  });
+}
+
+async function migrate(folder: string, dryRun: boolean, { stdout, stderr }: Terminal): Promise<number> {
   const progress = (text: string): void => {
     if (stderr.isTTY) stderr.write(`\r\x1b[K${text}`);
   };
   try {
-    const plan = planMigration(folder, progress);
+    const plan = await planInWorker(folder, progress);
     progress("");
     if (dryRun) stdout.write(diffOf(plan));
     else writeAll(plan.changes);

@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { mayBeAsync, mayBePromise, mayBeResult, partsOf, type Types } from "./neverthrow.js";
+import { mayBeAsync, mayBePromise, mayBeResult, partsOf } from "./neverthrow.js";
+import type { Types } from "./types.js";
 import { callTaking, isAsync, lastName, ownNodes, receiverOf, returnedBy } from "./syntax.js";
 
 /** Whether a function is an async body of `safeTry` that waits only by `yield*`, as a `Task.gen` body does. */

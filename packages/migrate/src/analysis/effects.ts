@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Types } from "./neverthrow.js";
+import type { Types } from "./types.js";
 import { hasBody, isAssignment, isAsync, isInvocation, isWait, lastName, ownNodes } from "./syntax.js";
 import { receiverOf, returnedBy, unwrapped, type Invocation } from "./syntax.js";
 import { isReassigned } from "./references.js";

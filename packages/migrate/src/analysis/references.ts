@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Types } from "./neverthrow.js";
+import type { Types } from "./types.js";
 import { allNodes, isAssigned } from "./syntax.js";
 
 const identifiers = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();

@@ -2,7 +2,8 @@ import ts from "typescript";
 import { isTaskBlock } from "./blocks.js";
 import { AWAITED, type Fate, needsPromise, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
 import { CHAIN_METHODS, isFromLibrary, isUntyped, mayBeAsync, mayBePromise, partsOf } from "./neverthrow.js";
-import { returnsAsync, returnTypesOf, type Types } from "./neverthrow.js";
+import { returnsAsync, returnTypesOf } from "./neverthrow.js";
+import type { Types } from "./types.js";
 import { referencesTo } from "./references.js";
 import { callTaking, enclosingFunction, hasBody, hasCleanupAround, isAssignment, isAsync } from "./syntax.js";
 import { isCallee, isInlineFunction, isInvocation, isWrapper, lastName, receiverOf } from "./syntax.js";
@@ -91,7 +92,8 @@ export class Fates {
   private ofReceiver(access: ts.PropertyAccessExpression): Fate {
     const name = access.name.text;
     if (isCallee(access)) {
-      if (CHAIN_METHODS.test(name)) return PASSED;
+      // An earlier migration wrote `run` after a value that was left on neverthrow.
+if (CHAIN_METHODS.test(name) || name === "run") return PASSED;
       if (name === "safeUnwrap") return this.ofValue(access.parent);
       if (/^(then|match|unwrapOr)$/.test(name)) {
         const user = withParentheses(access.parent).parent;
@@ -129,7 +131,7 @@ export class Fates {
     const declared = parameter && this.types.of(parameter);
     if (declared && !list && mayBePromise(declared) && !mayBeAsync(declared)) return AWAITED;
     if (declared?.isTypeParameter() && callee?.typeParameters && !mayBeAsync(declared)) return this.ofGeneric(call);
-    const isFollowed = isVariable(parameter) && hasBody(callee) && !list && !parameter.dotDotDotToken;
+    const isFollowed = isVariable(parameter) && hasBody(callee) && !ts.isMethodDeclaration(callee) && !callee.asteriskToken && !list && !parameter.dotDotDotToken;
     if (isFollowed && declared && mayBeAsync(declared)) return this.ofVariable(parameter);
     return this.ofStored(node);
   }
@@ -188,7 +190,7 @@ export class Fates {
     if (kind === "async" || (kind && name === "asyncMap")) return AWAITED;
     if (kind) return name === "match" ? PASSED : name.endsWith("Tee") ? STARTED : SHARED;
     if (this.types.apiCalledBy(call) === "ResultAsync.fromThrowable") return AWAITED;
-    if (/^(vi|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect$/.test(call.expression.getText())) return PASSED;
+    if (/^(vi|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect\b/.test(call.expression.getText())) return PASSED;
 
     const declaredIn = this.types.declarationCalledBy(call)?.parent;
     if (!declaredIn || !ts.isInterfaceDeclaration(declaredIn) || !declaredIn.name.text.includes("Array")) return undefined;

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isInert } from "./effects.js";
-import { CHAIN_METHODS, mayBeAsync, type Types } from "./neverthrow.js";
+import { CHAIN_METHODS, mayBeAsync } from "./neverthrow.js";
+import type { Types } from "./types.js";
 import { referencesTo } from "./references.js";
 import { ancestorsInFunction, enclosingFunction, hasBody, isAssigned, isAssignment, isWait } from "./syntax.js";
 import { lastName, ownNodes, receiverOf, unwrapped } from "./syntax.js";

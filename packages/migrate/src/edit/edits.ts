@@ -59,6 +59,12 @@ export class Edits {
     return this.edits.some((edit) => typeof edit.change === "string" && edit.start <= start && end <= edit.end);
   }
 
+  /** Whether any new text that will be written has this word. */
+  writes(word: string): boolean {
+    const pieces = this.piecesIn({ start: 0, end: this.original.length });
+    return pieces.some(({ text }) => text.split(/[^\w$]+/).includes(word));
+  }
+
   /** The text of a span with the edits made so far. */
   textOf(place: Place): string {
     return this.apply(spanOf(place)).text;

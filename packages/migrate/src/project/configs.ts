@@ -34,7 +34,8 @@ export function readConfigs(root: string, files: readonly string[]): Config[] {
     .map((folder) => `${folder ?? ""}/`);
 
   for (const file of files.filter(isScript)) {
-    const includer = includers.find(({ included }) => included.has(file))?.config;
+    const including = includers.filter(({ included }) => included.has(file)).map(({ config }) => config);
+const includer = including.find(({ path }) => file.startsWith(`${posix.dirname(path)}/`)) ?? including[0];
     if (outputs.some((folder) => file.startsWith(folder))) continue;
     const closest = closestTo(file, paths);
     const near = configs.filter(({ path }) => closest.includes(path));

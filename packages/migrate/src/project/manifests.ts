@@ -1,22 +1,31 @@
-import { readFileSync } from "node:fs";
+import { posix } from "node:path";
 import ts from "typescript";
 import { Edits } from "../edit/edits.js";
 import { editList } from "../edit/lists.js";
-import { readText } from "./files.js";
+import { VERSION } from "../version.js";
+import { closestTo, readText } from "./files.js";
 import type { Change } from "./write.js";
 
 const SECTIONS = /^(dependencies|(dev|peer|optional)Dependencies|peerDependenciesMeta)$/;
 
-export function ownVersion(): string {
-  const text = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  // The package's own manifest always has a version.
-  return (JSON.parse(text) as { version: string }).version;
-}
-
 const keyOf = ({ name }: ts.ObjectLiteralElement): string => (name && ts.isStringLiteral(name) ? name.text : "");
 
+export function packagesOnNeverthrow(manifests: readonly string[]): string[] {
+  const texts = manifests.map(readText).filter((text) => text.includes('"neverthrow"'));
+  return texts.map((text) => /"name"\s*:\s*"([^"]*)"/.exec(text)?.[1] ?? "");
+}
+
+/** The changes to package.json files. `stillOld` are the files that go on needing neverthrow. */
+export function changeManifests(manifests: readonly string[], changes: readonly Change[], stillOld: readonly string[]): Change[] {
+  const importers = changes.filter(({ after }) => /["']tworail["']/.test(after));
+  const users = new Set(importers.flatMap(({ path }) => closestTo(path, manifests)));
+  return manifests
+    .map((path) => changeManifest(path, stillOld.some((file) => file.startsWith(`${posix.dirname(path)}/`)), users.has(path)))
+    .filter(({ before, after }) => before !== after);
+}
+
 /** Puts tworail in neverthrow's place in a package.json, or beside it while that is still needed. */
-export function changeManifest(path: string, keepsNeverthrow: boolean, importsTworail: boolean): Change {
+function changeManifest(path: string, keepsNeverthrow: boolean, importsTworail: boolean): Change {
   const before = readText(path);
   const file = ts.parseJsonText(path, before);
   const edits = new Edits(before);
@@ -30,7 +39,7 @@ export function changeManifest(path: string, keepsNeverthrow: boolean, importsTw
   );
   const listed = (name: string): boolean =>
     sections.some(({ entries }) => entries.some((entry) => keyOf(entry) === name));
-  const dependency = `"tworail": "^${ownVersion()}"`;
+  const dependency = `"tworail": "^${VERSION}"`;
 
   for (const { name, entries } of sections) {
     const old = entries.find((entry) => keyOf(entry) === "neverthrow");

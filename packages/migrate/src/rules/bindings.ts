@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Types } from "../analysis/neverthrow.js";
+import type { Types } from "../analysis/types.js";
 import { allNodes, unwrapped } from "../analysis/syntax.js";
 
 /** The exports that tworail has too. */

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isInert, neverThrows } from "../analysis/effects.js";
-import { isFromLibrary, mayBeResult, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
+import { isFromLibrary, mayBeAsync, mayBeResult, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName } from "../analysis/references.js";
 import { isAsync, isInlineFunction, type MethodCall, ownNodes, returnedBy } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
@@ -65,22 +65,25 @@ export function swallowThrows(rewrite: Rewrite, callback: ts.Expression, isTask:
   const { edits, names, types } = rewrite;
   const returned = returnTypesOf(types.of(callback));
   const isPromise = returned.some(mayBeThenable);
-  if (neverThrows(types, callback) && !(isTask && (isPromise || returned.some(mayBeResult)))) return;
+  const run = !isInlineFunction(callback) && returned.some(mayBeAsync) ? ".run()" : "";
+  if (run === "" && neverThrows(types, callback) && !(isTask && (isPromise || returned.some(mayBeResult)))) return;
+  const [signature] = types.of(callback).getCallSignatures();
   // An async function turns a throw into a rejection, which a plain Result never looked at.
-  if (!isTask && isAsync(types.of(callback).getCallSignatures()[0]?.declaration ?? callback)) return;
+  if (!isTask && isAsync(signature?.declaration ?? callback)) return;
 
   const before = `${names.value(isTask ? "Task" : "Result", callback)}.try(`;
   const after = isTask ? ").result()" : ")";
-  // Result.try refuses a promise.
-  const discard = !isTask && isPromise ? "void " : "";
-  if (ts.isArrowFunction(callback) && !callback.type && discard === "") {
+  // Result.try refuses a promise, so the callback's value must not reach it.
+  const [open, close] = isTask ? ["", ""] : ["{ ", "; }"];
+  if (ts.isArrowFunction(callback) && !callback.type && (isTask || !isPromise || !ts.isBlock(callback.body))) {
     if (callback.modifiers) edits.replace({ start: callback.getStart(), end: callback.modifiers.end + 1 }, "");
+    if (!ts.isBlock(callback.body)) edits.wrap(callback.body, open, close);
     edits.wrap(callback.body, `${before}${isAsync(callback) ? "async " : ""}() => `, after);
     return;
   }
   if (!isInert(types, callback)) rewrite.mark(callback, "This callback is now made at each call, and no longer once.");
-  const value = freshName("value", callback);
-  const takesValue = types.of(callback).getCallSignatures()[0]?.parameters.length !== 0;
-  rewrite.append(callback, takesValue ? `(${value})` : "()");
-  edits.wrap(callback, `(${takesValue ? value : ""}) => ${before}() => ${discard}`, after);
+  const value = signature?.parameters.length === 0 ? "" : freshName("value", callback);
+  if (isInlineFunction(callback)) edits.wrap(callback, "(", `)(${value})`);
+  else rewrite.append(callback, `(${value})${run}`);
+  edits.wrap(callback, `(${value}) => ${before}() => ${open}`, close + after);
 }

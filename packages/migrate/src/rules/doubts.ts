@@ -1,16 +1,23 @@
 import ts from "typescript";
-import { isFromLibrary, isNeverthrowFile, isUntyped, mayBeAsync, mayBeResult, partsOf } from "../analysis/neverthrow.js";
+import { isFromLibrary, isNeverthrowFile, mayBeAsync, mayBeResult } from "../analysis/neverthrow.js";
 import { returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
 import { isMethodCall, lastName, receiverOf, withParentheses, type Invocation } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** Marks an untyped call that is awaited or dropped, and has the name of a function that now returns a Task. */
 export function markUntypedCall(rewrite: Rewrite, call: ts.CallExpression): void {
-  const name = lastName(call.expression);
-  const user = withParentheses(call).parent;
+  const { types } = rewrite;
+  if (!(types.of(call.expression).flags & ts.TypeFlags.Any)) return;
+  const declaration = types.symbolOf(call.expression)?.valueDeclaration;
+// The name of a parameter says nothing about the function that it holds.
+if (declaration && ts.isParameter(declaration)) return;
+const name = lastName(call.expression);
+const user = withParentheses(call).parent;
   const isFinal = ts.isAwaitExpression(user) || ts.isExpressionStatement(user) || ts.isVoidExpression(user) || /^(then|match|unwrapOr)$/.test(lastName(user));
-  if (!isFinal || !(rewrite.types.of(call.expression).flags & ts.TypeFlags.Any)) return;
-  if (/^(andThen|orElse|mapErr|andTee|orTee|andThrough|asyncAndThen|asyncMap)$/.test(name) || (rewrite.analysis.producers.has(name) && !ts.isExpressionStatement(user))) {
+  const isChained = /^(andThen|orElse|mapErr)$/.test(name);
+  if (mayBeAsync(types.of(call)) && types.assumed.has(call)) {
+    rewrite.mark(call, `This ${name} is untyped, and was taken to return a Task, as the project's own does.`);
+  } else if (isFinal && (isChained || types.functions.producers(name).length > 0)) {
     rewrite.mark(call, `The type of ${name} is unknown here. If it returns a Task, add .run().`);
   } else if (name === "match" && call.arguments.length === 2 && call.arguments.every(ts.isFunctionLike)) {
     rewrite.mark(call, "The type is unknown here. If this is a Result, pass the cases as match({ ok, err }).");
@@ -58,20 +65,24 @@ export function markForeignCallers(rewrite: Rewrite, method: ts.MethodDeclaratio
 function expectsNoTask({ types }: Rewrite, type: ts.Type, name: string): boolean {
   const member = type.getNonNullableType().getProperty(name);
   const returned = member ? returnTypesOf(types.checker.getTypeOfSymbol(member)) : [];
-  return returned.length > 0 && !returned.some(mayBeAsync);
+  return returned.length > 0 && !returned.some((type) => mayBeAsync(type) || type.flags & ts.TypeFlags.Any);
 }
 
 /** Marks an object whose methods return Tasks, where it is taken for a type whose methods do not. */
 export function markWidenedObject(rewrite: Rewrite, node: ts.Expression): void {
   const { types } = rewrite;
   const type = types.of(node);
-  const expected = type.flags & ts.TypeFlags.Object ? types.checker.getContextualType(node) : undefined;
-  if (!expected || expected === type || isUntyped(expected) || partsOf(type).some((part) => mayBeAsync(part) || mayBeResult(part))) return;
-  const lost = type.getProperties().find((member) => {
-    const declaration = member.valueDeclaration;
-    return declaration && !isFromLibrary(declaration) && expectsNoTask(rewrite, expected, member.name) && returnsAsync(types.checker.getTypeOfSymbol(member));
-  });
+  if (!(type.flags & ts.TypeFlags.Object)) return;
+  const producers = type.getProperties().filter((member) => member.valueDeclaration && !isFromLibrary(member.valueDeclaration)  && returnsAsync(types.checker.getTypeOfSymbol(member)));
+  const expected = producers.length > 0 ? types.checker.getContextualType(node) : undefined;
+  const lost = expected && producers.find(({ name }) => expectsNoTask(rewrite, expected, name));
   if (lost) rewrite.mark(node, `Its method ${lost.name} now returns a Task, which the code that gets it will not run.`);
+}
+
+/** Whether an earlier migration has converted what this call returns. */
+export function isConverted({ parent }: ts.Node): boolean {
+  const converter = ts.isCallExpression(parent) ? parent.expression : lastName(parent) === "then" ? parent.parent : undefined;
+  return converter !== undefined && /Result\.from(\(result\)\))?$/.test(converter.getText());
 }
 
 /** Converts what a library that is itself built on neverthrow returns, and marks what is handed to it. */
@@ -86,6 +97,7 @@ export function convertAtBorder(rewrite: Rewrite, call: ts.CallExpression): void
   if (takesOld) rewrite.mark(call, "This library takes neverthrow's values, and now gets tworail's. Convert them.");
   if (!written || !isOld(types.checker.getAwaitedType(written) ?? written)) return;
   rewrite.usesOldLibrary = true;
+if (isConverted(call)) return;
   const convert = `${names.value("Result", call)}.from(`;
   if (mayBeResult(written)) edits.wrap(call, convert, ")");
   else rewrite.append(call, `.then((result) => ${convert}result))`);

@@ -3,7 +3,7 @@ import { ASYNC_API, mayBeThenable } from "../analysis/neverthrow.js";
 import { callTaking, hasCleanupAround, isInlineFunction, ownNodes } from "../analysis/syntax.js";
 import { unwrapped, type Invocation } from "../analysis/syntax.js";
 import { isTaskBlock } from "../analysis/blocks.js";
-import { castTo, takeTypeArguments } from "./annotations.js";
+import { castTo, takeTypeArguments, typeText } from "./annotations.js";
 import { rewriteCombine } from "./combine.js";
 import { rewriteFromPromise, rewriteFromThrowable, rewriteFromAsyncThrowable } from "./promises.js";
 import type { Rewrite } from "./rewrite.js";
@@ -12,16 +12,12 @@ import type { Rewrite } from "./rewrite.js";
 export function rewriteApiCall(rewrite: Rewrite, call: Invocation, api: string): void {
   if (/^(ok|err)(Async)?$|^(Ok|Err)$/.test(api)) rewriteConstant(rewrite, call, api);
   else if (!ts.isCallExpression(call)) rewriteNewResultAsync(rewrite, call);
-  else if (call.arguments.length === 0 || call.arguments.some(ts.isSpreadElement)) markUnconverted(rewrite, call, api);
+  else if (call.arguments.length === 0 || call.arguments.some(ts.isSpreadElement)) rewrite.markUnconverted(call, api);
   else if (api.endsWith("Promise")) rewriteFromPromise(rewrite, call);
   else if (api.includes(".combine")) rewriteCombine(rewrite, call, api);
   else if (api === "Result.fromThrowable") rewriteFromThrowable(rewrite, call);
   else if (api === "ResultAsync.fromThrowable") rewriteFromAsyncThrowable(rewrite, call);
   else rewriteSafeTry(rewrite, call);
-}
-
-function markUnconverted(rewrite: Rewrite, node: ts.Node, api: string): void {
-  rewrite.mark(node, `neverthrow's ${api} has no counterpart in this form. Rewrite it by hand.`);
 }
 
 function constantName({ names }: Rewrite, api: string, at: ts.Node): string {
@@ -33,16 +29,27 @@ function rewriteConstant(rewrite: Rewrite, call: Invocation, api: string): void 
   const { edits } = rewrite;
   const isOk = /^ok/i.test(api);
   const isTask = api.endsWith("Async");
-  if (api !== "ok" && api !== "err") {
+  // A constant that holds the function is itself rewritten, where it is declared.
+const isAlias = isTask && rewrite.types.constantValueOf(call.expression) !== undefined;
+if (api !== "ok" && api !== "err" && !isAlias) {
     edits.replace({ start: call.getStart(), end: call.expression.end }, constantName(rewrite, api, call));
   }
   if (!isOk && call.arguments?.length === 0) edits.insert(call.arguments.pos, "undefined");
 
-  const [value, error] = takeTypeArguments(rewrite, call);
+  const [value, error] = call.typeArguments ? takeTypeArguments(rewrite, call) : inferredTypes(rewrite, call);
   const [own, other] = isOk ? [value, error] : [error, value];
   if (own !== undefined && call.arguments?.length) edits.insert(call.expression.end, `<${own}>`);
-  if (own === undefined || other === undefined || other === "never" || !value || !error) return;
+  if (!call.typeArguments || other === "never" || value === undefined || error === undefined) return;
   if (isTask || rewrite.needsTypes(call)) castTo(rewrite, call, isTask ? "Task" : "Result", [value, error]);
+}
+
+/** The type that neverthrow inferred for a literal, where tworail's inference has led to an error. */
+function inferredTypes(rewrite: Rewrite, call: Invocation): (string | undefined)[] {
+  const { types } = rewrite;
+  const [payload] = call.arguments ?? [];
+  const isLiteral = payload && (ts.isObjectLiteralExpression(payload) || ts.isArrayLiteralExpression(payload) || ts.isLiteralExpression(payload) || ts.isTemplateExpression(payload) || ts.isToken(payload) && !ts.isIdentifier(payload));
+  if (!isLiteral || !rewrite.needsTypes(call)) return [];
+  return types.typeArgumentsOf(types.of(call)).map((type) => typeText(rewrite, type, call));
 }
 
 function rewriteNewResultAsync(rewrite: Rewrite, call: ts.NewExpression): void {
@@ -90,7 +97,7 @@ export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string):
     } else if (ASYNC_API.test(api)) {
       edits.replace(node, ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ${name}` : name);
     }
-  } else markUnconverted(rewrite, node, api);
+  } else rewrite.markUnconverted(node, api);
 }
 
 function rewriteInstanceOf(rewrite: Rewrite, test: ts.BinaryExpression, api: string): void {
@@ -100,7 +107,7 @@ function rewriteInstanceOf(rewrite: Rewrite, test: ts.BinaryExpression, api: str
     edits.replace({ start: left.end, end: test.end }, "");
     edits.wrap(test, `${names.value("Task", test)}.is(`, ")");
   } else if (ownNodes(left).some((node) => ts.isCallExpression(node) || ts.isAwaitExpression(node))) {
-    markUnconverted(rewrite, test, `instanceof ${api}`);
+    rewrite.markUnconverted(test, `instanceof ${api}`);
   } else {
     const text = left.getText();
     const check = `${names.value("Result", test)}.is(${text}) && ${text}.is${api}()`;

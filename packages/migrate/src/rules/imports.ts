@@ -14,7 +14,8 @@ const specifier = (exported: string, local: string, joint: string): string =>
 export function rewriteImports(rewrite: Rewrite): void {
   const { names, edits, file } = rewrite;
   const sites = names.sites.filter((site) => site.isDirect || site.bindings.length > 0);
-  const additions = [...names.added];
+  for (const local of names.added.keys()) if (!edits.writes(local)) names.added.delete(local);
+const additions = [...names.added];
   const onlyTypes = additions.every(([, { isTypeOnly }]) => isTypeOnly);
   const hosts = sites.filter((site) => site.isDirect && site.members && site.statement.parent === file);
   const host =
@@ -33,6 +34,7 @@ export function rewriteImports(rewrite: Rewrite): void {
 
     // What has no counterpart keeps working on neverthrow, under its mark.
     if (unconverted.length > 0) {
+for (const binding of unconverted) markLeftovers(rewrite, binding);
       if (isEmptied && site.isDirect && unconverted.length === gone.length) continue;
       const list = unconverted.map(({ exported, local }) => specifier(exported, local.text, jointOf(site)));
       edits.insert(statement.getStart(), importOf(rewrite, list.join(", "), "neverthrow", site) + newlineOf(file.text));
@@ -43,7 +45,9 @@ export function rewriteImports(rewrite: Rewrite): void {
       continue;
     }
     if (site.isDirect) edits.replace({ start: site.source.getStart() + 1, end: site.source.end - 1 }, "tworail");
-    if (!members) continue;
+    // tworail has no default export.
+if (site.isDirect && site.namespace && ts.isImportClause(site.namespace.parent)) edits.wrap(site.namespace, "* as ", "");
+if (!members) continue;
     const texts = added.map((addition) => additionText(addition, jointOf(site), site.isTypeOnly && !becomesValue));
     editList(edits, file, members, gone.map(({ member }) => member), texts);
     if (becomesValue && ts.isImportDeclaration(statement) && statement.importClause?.namedBindings) {
@@ -64,6 +68,14 @@ const additionText = ([local, { exported, isTypeOnly }]: [string, Addition], joi
 
 function isUsed({ types, edits, names }: Rewrite, { local }: Binding): boolean {
   return names.reused.has(local) || referencesTo(types, local).some((reference) => !edits.isReplaced(reference));
+}
+
+function markLeftovers(rewrite: Rewrite, { local, exported }: Binding): void {
+  for (const reference of referencesTo(rewrite.types, local)) {
+    const statement = ts.findAncestor(reference, ts.isStatement) ?? reference;
+    const isMarked = rewrite.marks.some(({ position }) => statement.pos <= position && position < statement.end);
+    if (!isMarked && !rewrite.edits.isReplaced(reference)) rewrite.markUnconverted(reference, exported);
+  }
 }
 
 function stays(rewrite: Rewrite, binding: Binding): boolean {

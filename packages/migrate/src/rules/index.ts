@@ -1,12 +1,11 @@
 import ts from "typescript";
-import { mayBeAsync, mayBeResult, returnsAsync, type Types } from "../analysis/neverthrow.js";
-import { allNodes, hasBody, isAssigned, isAssignment, isCallee, isInvocation } from "../analysis/syntax.js";
+import { mayBeAsync, mayBeResult, returnsAsync } from "../analysis/neverthrow.js";
+import { isAssigned, isAssignment, isCallee, isInvocation } from "../analysis/syntax.js";
 import { isJavaScript, isMethodCall, isWrapper, lastName } from "../analysis/syntax.js";
-import { Fates } from "../analysis/value-fate.js";
 import { rewriteType } from "./annotations.js";
 import { isNeverthrowSource, loadedBy } from "./bindings.js";
 import { convertAtBorder, markForeignCallers, markShownResult, markUntypedCall } from "./doubts.js";
-import { markWidenedObject, rewriteMock } from "./doubts.js";
+import { isConverted, markWidenedObject, rewriteMock } from "./doubts.js";
 import { rewriteExports } from "./exports.js";
 import { markSkippedCleanup, rewriteApiCall, rewriteApiMention } from "./functions.js";
 import { rewriteImports } from "./imports.js";
@@ -15,23 +14,19 @@ import { type Analysis, Rewrite } from "./rewrite.js";
 import { runList, runReturned, runValue } from "./running.js";
 import { delayCallbacks } from "./timing.js";
 
-export function analyse(types: Types, files: readonly ts.SourceFile[]): Analysis {
-  const producers = new Map<string, ts.Node[]>();
-  for (const node of files.flatMap((file) => allNodes(file).filter(hasBody))) {
-    const name = ts.getNameOfDeclaration(node)?.getText();
-    const returned = name !== undefined && types.declaredReturnOf(node);
-    if (returned && mayBeAsync(returned)) producers.set(name, [...(producers.get(name) ?? []), node]);
-  }
-  return { types, fates: new Fates(types), producers };
-}
-
 /** Applies every rule to a file. Inner nodes come first, so that the edits of outer ones go around theirs. */
 export function rewriteFile(file: ts.SourceFile, analysis: Analysis, needsTypes: (node: ts.Node) => boolean): Rewrite {
   const rewrite = new Rewrite(file, analysis, needsTypes);
   const started: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
-    const api = isReference(node) ? analysis.types.apiOf(node) : undefined;
+    if (isAssertion(node)) {
+// Their types are slow to work out, and none is neverthrow's.
+node.forEachChild(visit);
+if (ts.isCallExpression(node)) markShownResult(rewrite, node);
+return;
+}
+const api = isReference(node) ? analysis.types.apiOf(node) : undefined;
     if (api !== undefined) {
       if (!isCallee(node)) rewriteApiMention(rewrite, node, api);
       return;
@@ -54,7 +49,11 @@ function convert(rewrite: Rewrite, node: ts.Node): void {
   if (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) rewriteType(rewrite, node);
   else if (isNeverthrowSource(node)) rewriteSource(rewrite, node);
   else if (ts.isMethodDeclaration(node) || ts.isPropertyDeclaration(node)) markForeignCallers(rewrite, node);
-  else if (ts.isYieldExpression(node) && node.expression) {
+  else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
+    const type = types.of(node.right);
+    const key = node.left.getText().slice(1, -1);
+    if ((key === "ok" && mayBeResult(type)) || (key === "then" && mayBeAsync(type))) rewrite.mark(node, `A Result now has "ok", and a Task has no "then", so this test gives another answer.`);
+  } else if (ts.isYieldExpression(node) && node.expression) {
     const type = types.of(node.expression);
     if (mayBeAsync(type) || mayBeResult(type) || node.getText().endsWith(".safeUnwrap()")) markSkippedCleanup(rewrite, node);
   } else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
@@ -77,7 +76,7 @@ function convertCall(rewrite: Rewrite, call: ts.CallExpression | ts.NewExpressio
   } else if (ts.isCallExpression(call)) {
     markUntypedCall(rewrite, call);
     markShownResult(rewrite, call);
-    convertAtBorder(rewrite, call);
+    if (rewrite.analysis.hasOldLibrary) convertAtBorder(rewrite, call);
     rewriteMock(rewrite, call);
   }
 }
@@ -97,13 +96,20 @@ function rewriteSource(rewrite: Rewrite, source: ts.StringLiteralLike): void {
 /** The rules that keep work running. Tells whether a Task now starts here without being waited for. */
 function follow(rewrite: Rewrite, node: ts.Expression): boolean {
   const type = rewrite.types.of(node);
-  if (mayBeAsync(type)) return runValue(rewrite, node);
+  if (mayBeAsync(type) || mayBeResult(type)) rewrite.meetsNeverthrow = true;
+ if (mayBeAsync(type)) return !isConverted(node) && runValue(rewrite, node);
   if (isWrapper(node)) return false;
   if (rewrite.types.isAsyncList(type)) runList(rewrite, node);
   else if (isCallee(node) || ts.isPropertyAccessExpression(node.parent)) return false;
   else if (returnsAsync(type)) runReturned(rewrite, node);
   else markWidenedObject(rewrite, node);
   return false;
+}
+
+/** Whether the node is `expect(…)`, or a matcher on it. */
+function isAssertion(node: ts.Node): boolean {
+  if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return false;
+  return (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "expect") || isAssertion(node.expression);
 }
 
 /** Whether the node uses a name, and does not declare it or pick a member by it. */

@@ -69,7 +69,8 @@ function moveTypeArguments(rewrite: Rewrite, call: MethodCall): void {
 
 function liftToTask(rewrite: Rewrite, call: MethodCall): void {
   rewrite.edits.wrap(call.expression.expression, `${rewrite.names.value("Task", call)}.from(`, ")");
-  const statement = ts.findAncestor(call, ts.isStatement);
+  if (ts.isOptionalChain(call)) rewrite.mark(call, "Task.from needs a Result. Test for a missing one first.");
+const statement = ts.findAncestor(call, ts.isStatement);
   const isAwaited = statement !== undefined && ownNodes(statement).some(isWait);
   if (!isAwaited && guardsOf(call).some(({ catchClause }) => catchClause)) {
     rewrite.mark(call, "A throw from this callback now rejects the run, and no longer reaches the catch clause.");

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Types } from "../analysis/neverthrow.js";
+import type { Types } from "../analysis/types.js";
 import { isJavaScript } from "../analysis/syntax.js";
 import { type Binding, type ImportSite, importSitesOf, SURVIVORS } from "./bindings.js";
 

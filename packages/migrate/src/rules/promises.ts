@@ -21,18 +21,30 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
   // Task.try would give `Awaited<T>`, which the compiler does not take for `T`.
   const isGeneric = value !== undefined && partsOf(value).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
 
-  if (onThrow && isLazy && !isGeneric) {
+  const known = !onThrow && !isGeneric ? valueOfResolved(rewrite, promise) : undefined;
+
+  if (known) {
+    edits.replace(call.expression, `${task}.ok${named[0] === undefined ? "" : `<${named[0]}>`}`);
+    edits.replace({ start: promise.getStart(), end: known.getStart() }, "");
+    edits.replace({ start: known.end, end: promise.end }, "");
+  } else if (onThrow && isLazy && !isGeneric) {
     edits.replace(call.expression, `${task}.try`);
     edits.wrap(promise, "() => ", "");
   } else {
     // Made at once, the promise sees the same variables, and a synchronous throw reaches the same caller.
     edits.replace(call.expression, `${task}.from`);
-    if (isUntyped(types.checker.getTypeAtLocation(promise))) edits.wrap(promise, "Promise.resolve(", ")");
+    if (isUntyped(types.checked(promise))) edits.wrap(promise, "Promise.resolve(", ")");
     rewrite.append(promise, `.then((value) => ${names.value("ok", call)}(value))`);
     if (isLazy) edits.wrap(promise, "() => ", "");
     if (onThrow) moveToCatchThrown(rewrite, call, promise, onThrow);
   }
   castTo(rewrite, call, "Task", named);
+}
+
+/** The `value` of `Promise.resolve(value)`, if it is no promise itself. */
+function valueOfResolved({ types }: Rewrite, node: ts.Node): ts.Node | undefined {
+  const [value] = ts.isCallExpression(node) && !node.typeArguments && node.expression.getText() === "Promise.resolve" ? node.arguments : [];
+  return value && !isUntyped(types.of(value)) && !mayBeThenable(types.of(value)) ? value : undefined;
 }
 
 function moveToCatchThrown({ edits, file }: Rewrite, call: ts.CallExpression, promise: ts.Node, onThrow: ts.Node): void {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Types } from "../analysis/neverthrow.js";
+import type { Types } from "../analysis/types.js";
 import { receiverOf } from "../analysis/syntax.js";
 import type { Fates } from "../analysis/value-fate.js";
 import { Edits } from "../edit/edits.js";
@@ -11,8 +11,11 @@ import { Names } from "./names.js";
 export interface Analysis {
   readonly types: Types;
   readonly fates: Fates;
-  /** The project's functions that return a ResultAsync, by name. */
-  readonly producers: ReadonlyMap<string, readonly ts.Node[]>;
+/** Whether `strictNullChecks` is on. */
+readonly checksNull: boolean;
+/** Whether any dependency is itself built on neverthrow. */
+readonly hasOldLibrary: boolean;
+  
 }
 
 /** The rewriting of one file: what the rules read, and what they add to. */
@@ -23,6 +26,8 @@ export class Rewrite {
   readonly marks: Mark[] = [];
   /** Whether the file uses a library that is itself built on neverthrow. */
   usesOldLibrary = false;
+/** Whether any expression in the file has a Result or a ResultAsync. */
+meetsNeverthrow = false;
 
   constructor(
     readonly file: ts.SourceFile,
@@ -39,6 +44,10 @@ export class Rewrite {
     const named = ts.isCallExpression(node) ? node.expression : node;
     const place = ts.isPropertyAccessExpression(named) ? named.name : node;
     this.marks.push({ position: place.getStart(), reason });
+  }
+
+  markUnconverted(node: ts.Node, api: string): void {
+    this.mark(node, `This use of ${api} has no counterpart in tworail. Rewrite it by hand.`);
   }
 
   /** Adds a method call to an expression, on a line of its own if the chain is laid out so. */

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { type Fate, needsPromise } from "../analysis/fate.js";
-import { isNullish, mayBeAsync, mayBePromise, mayBeResult, partsOf } from "../analysis/neverthrow.js";
+import { isNullish, mayBeAsync, mayBePromise, mayBeResult, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName } from "../analysis/references.js";
-import { enclosingFunction, isInlineFunction, lastName, receiverOf, unwrapped } from "../analysis/syntax.js";
+import { callTaking, enclosingFunction, isAssignment, isWrapper, isInlineFunction, lastName, receiverOf, unwrapped, withParentheses } from "../analysis/syntax.js";
 import { isConstant, isVariable } from "../analysis/variables.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -47,7 +47,7 @@ export function runValue(rewrite: Rewrite, node: ts.Node): boolean {
   const isOptional = parts.some(isNullish);
   const isResultLike = (type: ts.Type): boolean => mayBeResult(types.checker.getAwaitedType(type) ?? type);
   if (others.length === 0 && !(isOptional && fate.kind === "shared")) {
-    rewrite.append(node, isOptional && !ts.isOptionalChain(node) ? "?.run()" : ".run()");
+    rewrite.append(node, mayBeMissing(rewrite, node) ? "?.run()" : ".run()");
     if (fate.kind === "shared") edits.wrap(node, `${names.value("Task", node)}.from(`, ")");
   } else if (fate.kind !== "shared" && !isOptional && others.every(isResultLike) && !ts.isPropertyAccessExpression(node.parent)) {
     edits.wrap(node, `${names.value("Task", node)}.from(`, ").run()");
@@ -58,6 +58,18 @@ export function runValue(rewrite: Rewrite, node: ts.Node): boolean {
   if (fate.kind === "delegated") edits.wrap(node, "await ", "");
   dropReturnType(rewrite, node, fate);
   return state === "cold" && (fate.kind === "started" || fate.kind === "shared");
+}
+
+/** `await` takes `undefined` too, also where the types do not show it. */
+function mayBeMissing({ types, analysis }: Rewrite, node: ts.Node): boolean {
+  const { parent } = withParentheses(node);
+  if (ts.isCallChain(node)) {
+    const returned = returnTypesOf(types.of(node.expression));
+    return returned.flatMap(partsOf).some(isNullish);
+  }
+  const hasFallback = ts.isBinaryExpression(parent) && parent.left.end >= node.end && !isAssignment(parent) && parent.operatorToken.kind !== ts.SyntaxKind.CommaToken;
+  const isUnchecked = ts.isElementAccessExpression(node) || (!analysis.checksNull && !ts.isCallExpression(node));
+  return partsOf(types.of(node)).some(isNullish) || hasFallback || (isUnchecked && !ts.isPropertyAccessExpression(parent));
 }
 
 /** A callback that was declared to return a ResultAsync now returns the promise of its run. */
@@ -91,7 +103,10 @@ export function runList(rewrite: Rewrite, node: ts.Node): void {
 /** Wraps a function that returns a Task, where it is given to code that would not run that Task. */
 export function runReturned(rewrite: Rewrite, node: ts.Node): void {
   const { types, edits, names } = rewrite;
-  const fate = rewrite.analysis.fates.ofFunction(node);
+  const call = callTaking(node);
+// The rule for andTee and orTee wraps their callbacks itself.
+if (call && lastName(call.expression).endsWith("Tee")) return;
+const fate = rewrite.analysis.fates.ofFunction(node);
   if (fate.doubt) rewrite.mark(node, fate.doubt);
   if (fate.kind === "passed" || fate.doubt) return;
   const own = types.of(node).getCallSignatures();
@@ -112,4 +127,5 @@ export function runReturned(rewrite: Rewrite, node: ts.Node): void {
   const run = `(${list}).run()`;
   if (fate.kind === "shared") edits.wrap(node, `(${list}) => ${names.value("Task", node)}.from(`, `${run})`);
   else edits.wrap(node, `(${list}) => `, run);
+if (isWrapper(node.parent) || (ts.isBinaryExpression(node.parent) && !isAssignment(node.parent))) edits.wrap(node, "(", ")");
 }

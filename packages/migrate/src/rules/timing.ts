@@ -40,7 +40,7 @@ function mayNotWait(rewrite: Rewrite, chain: ts.Node, seen: Set<ts.Node>): boole
   const head = headOf(rewrite.types, chain);
   if (seen.has(head)) return false;
   seen.add(head);
-  if (isConstant(rewrite.types, head)) return true;
+  if (isConstant(rewrite.types, head) || /fromSafePromise\(\s*Promise\.resolve\(/.test(head.getText().slice(0, 80))) return true;
   if (rewrite.types.receiverKind(head) === "sync" && ts.isCallExpression(head)) return lastName(head.expression).startsWith("async");
   return sourcesOf(rewrite, head).some((source) => mayNotWait(rewrite, source, seen));
 }
@@ -56,6 +56,6 @@ function sourcesOf({ types, analysis }: Rewrite, node: ts.Node): ts.Node[] {
   }
   if (!ts.isCallExpression(node) || types.apiCalledBy(node) !== "") return [];
   const callee = types.declarationCalledBy(node);
-  const bodies = hasBody(callee) ? [callee] : (analysis.producers.get(lastName(node.expression)) ?? []);
+  const bodies = hasBody(callee) ? [callee] : types.functions.producers(lastName(node.expression));
   return bodies.filter(hasBody).flatMap(returnedBy);
 }
