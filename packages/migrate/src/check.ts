@@ -7,7 +7,9 @@ const isTopLevel = ({ parent }: ts.Node): boolean => ts.isSourceFile(parent) || 
 
 /** Finds a unit's new type errors, and mends what it can by spelling types out. Tells whether it could check. */
 export function checkUnit(migration: Migration, unit: Unit): boolean {
-  const affected = unit.drafts.filter(({ rewrite, edited }) => rewrite.meetsNeverthrow || edited.text !== rewrite.file.text);
+  const affected = unit.drafts.filter(
+    ({ rewrite, edited }) => rewrite.meetsNeverthrow || edited.text !== rewrite.file.text,
+  );
   const checked = check(migration, unit, affected);
   if (!checked) return false;
   unit.drafts = unit.drafts.map((draft) => checked[affected.indexOf(draft)] ?? draft);
@@ -17,7 +19,11 @@ export function checkUnit(migration: Migration, unit: Unit): boolean {
     const retries = unit.drafts.flatMap((draft) => {
       const { file, needsTypes } = draft.rewrite;
       if (draft.errors.length === 0) return [];
-      const retry = draftOf(file, unit.analysis, (node) => needsTypes(node) || hasErrorIn(ts.findAncestor(node, isScope) ?? node, draft));
+      const retry = draftOf(
+        file,
+        unit.analysis,
+        (node) => needsTypes(node) || hasErrorIn(ts.findAncestor(node, isScope) ?? node, draft),
+      );
       return retry.edited.text === draft.edited.text ? [] : [retry];
     });
     const results = check(migration, unit, retries) ?? [];
@@ -36,7 +42,8 @@ function check({ texts, progress }: Migration, unit: Unit, drafts: readonly Draf
   if (drafts.length === 0) return [];
   for (const { rewrite, edited } of drafts) texts.set(rewrite.file.fileName, edited.text);
   const { program, imports } = compile(unit.config, texts);
-  if (imports.some(({ specifier, path }) => specifier.text === "tworail" && path === undefined)) return undefined;
+  if (imports.some(({ specifier, path }) => specifier.text === "tworail" && path === undefined))
+    return undefined;
   return drafts.map((draft, index) => {
     progress(`Checking file ${index + 1} of ${drafts.length}`);
     return { ...draft, errors: newErrors(unit.program, program, draft) };
@@ -44,10 +51,16 @@ function check({ texts, progress }: Migration, unit: Unit, drafts: readonly Draf
 }
 
 /** The type errors in a rewritten file, one for a line, leaving out the lines that had one before. */
-function newErrors(before: ts.Program, after: ts.Program, { rewrite, edited: { text, moved } }: Draft): Mark[] {
+function newErrors(
+  before: ts.Program,
+  after: ts.Program,
+  { rewrite, edited: { text, moved } }: Draft,
+): Mark[] {
   const errors = errorsOf(after, rewrite.file.fileName);
   if (errors.length === 0) return [];
-  const taken = new Set(errorsOf(before, rewrite.file.fileName).map(({ position }) => lineAt(text, moved(position))));
+  const taken = new Set(
+    errorsOf(before, rewrite.file.fileName).map(({ position }) => lineAt(text, moved(position))),
+  );
   return errors.filter(({ position }) => {
     const line = lineAt(text, position);
     return !taken.has(line) && taken.add(line);
@@ -56,9 +69,14 @@ function newErrors(before: ts.Program, after: ts.Program, { rewrite, edited: { t
 
 function errorsOf(program: ts.Program, path: string): Mark[] {
   const file = program.getSourceFile(path);
-  const diagnostics = file ? [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)] : [];
+  const diagnostics = file
+    ? [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
+    : [];
   return diagnostics.map(({ start = 0, code, messageText }) => {
-    const message = (typeof messageText === "string" ? messageText : messageText.messageText).replace(/\s+/g, " ");
+    const message = (typeof messageText === "string" ? messageText : messageText.messageText).replace(
+      /\s+/g,
+      " ",
+    );
     const brief = message.length > 140 ? `${message.slice(0, 137)}...` : message;
     return { position: start, reason: `This no longer type-checks (TS${code}): ${brief}` };
   });

@@ -38,7 +38,11 @@ export interface Unit {
   drafts: readonly Draft[];
 }
 
-export function draftOf(file: ts.SourceFile, analysis: Analysis, needsTypes: (node: ts.Node) => boolean = () => false): Draft {
+export function draftOf(
+  file: ts.SourceFile,
+  analysis: Analysis,
+  needsTypes: (node: ts.Node) => boolean = () => false,
+): Draft {
   const rewrite = rewriteFile(file, analysis, needsTypes);
   return { rewrite, edited: rewrite.edits.apply(), errors: [] };
 }
@@ -62,29 +66,45 @@ export function draftUnit(migration: Migration, config: Config): Unit | undefine
     const draft = draftOf(file, analysis);
     if (draft.edited.text === file.text) return draft;
     const [broken] = program.getSyntacticDiagnostics(file);
-    if (broken) throw new Refusal(`${file.fileName}:${lineAt(file.text, broken.start)} has a syntax error. Mend it first.`);
+    if (broken)
+      throw new Refusal(
+        `${file.fileName}:${lineAt(file.text, broken.start)} has a syntax error. Mend it first.`,
+      );
     texts.set(file.fileName, draft.edited.text);
     return draft;
   });
   // The built declarations of a workspace's packages will change too, at their next build.
-  for (const file of near.filter(({ fileName, isDeclarationFile }) => isDeclarationFile && !owned.has(fileName))) {
+  for (const file of near.filter(
+    ({ fileName, isDeclarationFile }) => isDeclarationFile && !owned.has(fileName),
+  )) {
     texts.set(file.fileName, draftOf(file, analysis).edited.text);
   }
   return { config, program, analysis, drafts };
 }
 
 /** Where the types of neverthrow's values are out of sight or out of reach, a Task would be left unrun. */
-function refuseBlindSpots({ root, owned, packages }: Migration, { imports }: Compilation, near: ts.SourceFile[]): void {
+function refuseBlindSpots(
+  { root, owned, packages }: Migration,
+  { imports }: Compilation,
+  near: ts.SourceFile[],
+): void {
   for (const { specifier, from, path } of imports) {
     const hasTypes = path !== undefined && (owned.has(path) || /\.[cm]?tsx?$/.test(path));
     if (hasTypes || !owned.has(from.fileName)) continue;
     if (specifier.text === "neverthrow") {
-      throw new Refusal(`neverthrow is not installed for ${from.fileName}. Install the project's dependencies first.`);
+      throw new Refusal(
+        `neverthrow is not installed for ${from.fileName}. Install the project's dependencies first.`,
+      );
     }
     if (packages.includes(specifier.text)) {
-      throw new Refusal(`The types of ${specifier.text} are missing for ${from.fileName}. Install and build that package first.`);
+      throw new Refusal(
+        `The types of ${specifier.text} are missing for ${from.fileName}. Install and build that package first.`,
+      );
     }
   }
-  const outside = near.find(({ fileName, text }) => !fileName.startsWith(`${root}/`) && IMPORTS_NEVERTHROW.test(text));
-  if (outside) throw new Refusal(`${outside.fileName} uses neverthrow too. Run this on a folder that also holds it.`);
+  const outside = near.find(
+    ({ fileName, text }) => !fileName.startsWith(`${root}/`) && IMPORTS_NEVERTHROW.test(text),
+  );
+  if (outside)
+    throw new Refusal(`${outside.fileName} uses neverthrow too. Run this on a folder that also holds it.`);
 }

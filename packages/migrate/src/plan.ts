@@ -1,7 +1,8 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { checkUnit } from "./check.js";
-import { type Draft, draftUnit, type Migration, type Unit } from "./drafts.js";
+import { type Draft, draftUnit, type Migration } from "./drafts.js";
 import { lineAt, type Place, writeMarks } from "./edit/marks.js";
+import { placesInComponents } from "./project/components.js";
 import { readConfigs } from "./project/configs.js";
 import { listFiles, readText } from "./project/files.js";
 import { changeManifests, packagesOnNeverthrow } from "./project/manifests.js";
@@ -25,19 +26,30 @@ export function planMigration(folder: string, progress: Migration["progress"]): 
   const configs = readConfigs(root, files);
   const owned = new Set(configs.flatMap((config) => config.owned));
   const manifests = files.filter((path) => path.endsWith("/package.json"));
-  const migration = { root, owned, packages: packagesOnNeverthrow(manifests), texts: new Map<string, string>(), progress };
+  const migration = {
+    root,
+    owned,
+    packages: packagesOnNeverthrow(manifests),
+    texts: new Map<string, string>(),
+    progress,
+  };
 
-  const hasWork = migration.packages.length > 0 || [...owned].some((path) => readText(path).includes("neverthrow"));
+  const hasWork =
+    migration.packages.length > 0 || [...owned].some((path) => readText(path).includes("neverthrow"));
   const units = hasWork ? configs.flatMap((config) => draftUnit(migration, config) ?? []) : [];
   const checked = migration.texts.size === 0 || units.every((unit) => checkUnit(migration, unit));
 
   const drafts = units.flatMap((unit) => unit.drafts);
   const results = drafts.map(finish);
-  const changes = results.filter(({ before, after }) => before !== after).map(({ path, before, after }) => ({ path, before, after }));
+  const changes = results
+    .filter(({ before, after }) => before !== after)
+    .map(({ path, before, after }) => ({ path, before, after }));
   const components = placesInComponents(files, units);
   const stillOld = [
-    ...drafts.filter(({ rewrite, edited }) => rewrite.usesOldLibrary || IMPORTS_NEVERTHROW.test(edited.text)).map(({ rewrite }) => rewrite.file.fileName),
-    ...components.map(({ path }) => path),
+    ...drafts
+      .filter(({ rewrite, edited }) => rewrite.usesOldLibrary || IMPORTS_NEVERTHROW.test(edited.text))
+      .map(({ rewrite }) => rewrite.file.fileName),
+    ...components.map(({ path }) => path).filter((path) => IMPORTS_NEVERTHROW.test(readText(path))),
   ];
   return {
     root,
@@ -55,16 +67,4 @@ function finish({ rewrite, edited, errors }: Draft): Change & { places: Place[] 
   const unexplained = errors.filter(({ position }) => !lines.has(lineAt(edited.text, position)));
   const { text: after, places } = writeMarks(path, edited.text, [...marks, ...unexplained]);
   return { path, before, after, places };
-}
-
-/** The compiler cannot read the components of Vue, Svelte and Astro, so their uses are only listed. */
-function placesInComponents(files: readonly string[], units: readonly Unit[]): Place[] {
-  const isOurs = (name: string): boolean =>
-    /^(_unsafeUnwrap|andTee$|orTee$)/.test(name) || units.some(({ analysis }) => analysis.types.functions.producers(name).length > 0);
-  const isUse = (line: string): boolean =>
-    IMPORTS_NEVERTHROW.test(line) || [...line.matchAll(/([\w$]+)\(/g)].some(([, name = ""]) => isOurs(name));
-  const reason = "This kind of file is not rewritten. Move it by hand, and run its Tasks.";
-  return files
-    .filter((path) => /\.(vue|svelte|astro)$/.test(path))
-    .flatMap((path) => readText(path).split("\n").flatMap((text, index) => (isUse(text) ? [{ path, line: index + 1, reason }] : [])));
 }

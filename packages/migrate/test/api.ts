@@ -22,6 +22,15 @@ export const API = {
       const later = () => work(name).match(() => result, () => result);
       log(await later(), await work(name).then((settled) => settled.isOk()));
     }`,
+  "evaluates the fallback of unwrapOr before the work ends": `
+    let calls = 0;
+    const fallback = () => { log("fallback"); return calls++; };
+    log(await work("bad").unwrapOr(fallback()));
+    const later = work("bad").unwrapOr(calls);
+    calls = 100;
+    log(await later);
+    const returned = async () => work("a").match((name) => name, () => calls);
+    log(await returned());`,
   "keeps constructors, type arguments and empty payloads": `
     const good: Ok<number, never> = ok<number, never>(1);
     const bad: Err<never, string> = err<never, string>("e");

@@ -7,14 +7,19 @@ import { main, planMigration, Project } from "./project.js";
 
 const BIN = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
 const MAIN = 'import { okAsync } from "neverthrow";\nJSON.stringify(await okAsync(1));\n';
-const command = (cwd: string, ...args: string[]) => spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8" });
+const command = (cwd: string, ...args: string[]) =>
+  spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8" });
 
 const previewed = new Project({ "main.ts": MAIN });
 const migrated = new Project({ "main.ts": MAIN });
 const withoutConfig = new Project({ "main.ts": MAIN });
 const notInstalled = new Project({ "main.ts": MAIN });
 const unparsable = new Project({ "main.ts": `${MAIN}const = ;` });
-const partOfMore = new Project({ "lib.ts": 'export * from "neverthrow";', "app/tsconfig.json": '{ "extends": "../tsconfig.json" }', "app/main.ts": 'import { ok } from "../lib.js";\nok(1); // neverthrow' });
+const partOfMore = new Project({
+  "lib.ts": 'export * from "neverthrow";',
+  "app/tsconfig.json": '{ "extends": "../tsconfig.json" }',
+  "app/main.ts": 'import { ok } from "../lib.js";\nok(1); // neverthrow',
+});
 
 it("writes nothing on a dry run, and prints a diff that applies", () => {
   const { stdout, stderr, status } = command(previewed.root, "--dry-run");
@@ -27,7 +32,10 @@ it("writes nothing on a dry run, and prints a diff that applies", () => {
 
 it("shows progress on a terminal, then writes and sums up", async () => {
   const printed = { stdout: "", stderr: "" };
-  const output = (name: keyof typeof printed) => ({ isTTY: true, write: (text: string) => (printed[name] += text) });
+  const output = (name: keyof typeof printed) => ({
+    isTTY: true,
+    write: (text: string) => (printed[name] += text),
+  });
   expect(await main([migrated.root], { stdout: output("stdout"), stderr: output("stderr") })).toBe(0);
   expect(printed.stderr).toContain("Rewriting file 1 of 1");
   expect(printed.stdout).toContain("Changed 2 files; 1 place to review.");

@@ -34,7 +34,8 @@ export function size(path: string): ResultAsync<number, string> {
   return text.map(({ length }) => length);
 }
 `,
-    "windows.ts": '\uFEFFimport { ok, okAsync } from "neverthrow";\r\nJSON.stringify(ok(await okAsync(1)));\r\n',
+    "windows.ts":
+      '\uFEFFimport { ok, okAsync } from "neverthrow";\r\nJSON.stringify(ok(await okAsync(1)));\r\n',
     "latin.ts": Buffer.from(`${ONE}// caf\xe9\n`, "latin1"),
     "script.ts": `#!/usr/bin/env node\n${ONE}`,
     "unrelated.ts": "export const r = { match: (a: 1, b: 2) => [a, b] }.match(1, 2); // neverthrow\n",
@@ -70,7 +71,9 @@ export async function main(n: number) {
   });
 
   it("leaves a Task cold where that changes nothing", () => {
-    expect(project.read("idiom.ts")).toContain('const text = Task.try(() => read(path), () => "Unreadable");');
+    expect(project.read("idiom.ts")).toContain(
+      'const text = Task.try(() => read(path), () => "Unreadable");',
+    );
   });
 
   it("keeps line endings, a byte order mark, an encoding and a file's mode", () => {
@@ -97,7 +100,11 @@ describe("a workspace", () => {
     "core/tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
     "core/src/index.ts": ONE,
     "app/package.json": '{ "type": "module", "dependencies": { "core": "*" } }',
-    "app/tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"], references: [{ path: "../core" }] }),
+    "app/tsconfig.json": JSON.stringify({
+      compilerOptions,
+      include: ["src"],
+      references: [{ path: "../core" }],
+    }),
     "app/src/main.ts": 'import { one } from "core";\nexport const shared = one();\n',
     "app/test/main.test.ts": 'import { one } from "core";\nawait one();\n',
   });

@@ -8,23 +8,67 @@ export const load = () => okAsync(1);
 
 /** In each program, the last line is the one to be listed. */
 const DOUBTS: [title: string, program: string, reason: RegExp][] = [
-  ["a Task that goes to untyped code", "declare const send: (x: unknown) => void;\nsend(load());", /untyped code/],
-  ["an untyped call that may give a Task", "declare const api: any;\nawait api.load();", /type of load is unknown/],
-  ["an untyped call that it takes for a Task", "declare const api: any;\n(await api.load()).isOk();", /taken to return/],
-  ["a union of a Task and a plain value", "declare const f: () => ResultAsync<1, 2> | 3;\nawait f();", /Task\.is/],
-  ["a generic function that it cannot see into", "declare function once<F>(f: F): F;\nonce(load);", /generic function/],
-  ["a method that a base type's callers drop", "interface I { f(): void }\nclass C implements I { f() { return load(); } }", /base type/],
-  ["an object whose method's Task would be dropped", "const o = { f: load };\nconst i: { f(): void } = o;", /method f/],
-  ["a method that a framework calls", "declare const get: any;\nclass C { @get f() { return load(); } }", /decorated/],
-  ["a finally that now runs", "safeTry(function* () { try {\nreturn ok(yield* ok(1)); } finally {} });", /finally/],
+  [
+    "a Task that goes to untyped code",
+    "declare const send: (x: unknown) => void;\nsend(load());",
+    /untyped code/,
+  ],
+  [
+    "an untyped call that may give a Task",
+    "declare const api: any;\nawait api.load();",
+    /type of load is unknown/,
+  ],
+  [
+    "an untyped call that it takes for a Task",
+    "declare const api: any;\n(await api.load()).isOk();",
+    /taken to return/,
+  ],
+  [
+    "a union of a Task and a plain value",
+    "declare const f: () => ResultAsync<1, 2> | 3;\nawait f();",
+    /Task\.is/,
+  ],
+  [
+    "a generic function that it cannot see into",
+    "declare function once<F>(f: F): F;\nonce(load);",
+    /generic function/,
+  ],
+  [
+    "a method that a base type's callers drop",
+    "interface I { f(): void }\nclass C implements I { f() { return load(); } }",
+    /base type/,
+  ],
+  [
+    "an object whose method's Task would be dropped",
+    "const o = { f: load };\nconst i: { f(): void } = o;",
+    /method f/,
+  ],
+  [
+    "a method that a framework calls",
+    "declare const get: any;\nclass C { @get f() { return load(); } }",
+    /decorated/,
+  ],
+  [
+    "a finally that now runs",
+    "safeTry(function* () { try {\nreturn ok(yield* ok(1)); } finally {} });",
+    /finally/,
+  ],
   ["fromThrowable of an async function", "Result.fromThrowable(async () => 1);", /asynchronous/],
   ["a Result that is serialized", "JSON.stringify({ result: ok(1) });", /`ok` field/],
-  ["an argument that is now evaluated later", "await load().unwrapOr(Date.now());", /evaluated after/],
+  [
+    "an argument that is now evaluated later",
+    "declare const f: () => () => 1;\nawait load().match(f(), f());",
+    /evaluated after/,
+  ],
   ["a generic callback of map", "const m = <U,>(f: () => U) => load().map(f);", /no longer awaits/],
   ["a subclass", "class Mine extends ResultAsync<1, 2> {}", /no counterpart/],
   ["a class as a value", "const kinds = [Ok];", /no counterpart/],
   ["a new type error", "const r = ok(1);\nif (r.isErr()) r.error;", /no longer type-checks/],
-  ["a value that goes to a library on neverthrow", 'import { take } from "old";\ntake(ok(1));', /library takes/],
+  [
+    "a value that goes to a library on neverthrow",
+    'import { take } from "old";\ntake(ok(1));',
+    /library takes/,
+  ],
 ];
 
 const project = new Project({
@@ -49,13 +93,19 @@ beforeAll(() => {
   plan = project.migrate();
 });
 
-it.each(DOUBTS.map((doubt, index) => [...doubt, `doubt${index}.ts`] as const))("lists %s, under a comment", (_title, _program, reason, name) => {
-  const lines = project.read(name).split("\n");
-  const places = placesIn(plan, name);
-  expect(places.map(({ line }) => line), lines.join("\n")).toEqual([lines.length]);
-  expect(places[0]?.reason).toMatch(reason);
-  expect(lines.at(-2)).toBe(`// TODO(tworail-migrate): ${places[0]?.reason ?? ""}`);
-});
+it.each(DOUBTS.map((doubt, index) => [...doubt, `doubt${index}.ts`] as const))(
+  "lists %s, under a comment",
+  (_title, _program, reason, name) => {
+    const lines = project.read(name).split("\n");
+    const places = placesIn(plan, name);
+    expect(
+      places.map(({ line }) => line),
+      lines.join("\n"),
+    ).toEqual([lines.length]);
+    expect(places[0]?.reason).toMatch(reason);
+    expect(lines.at(-2)).toBe(`// TODO(tworail-migrate): ${places[0]?.reason ?? ""}`);
+  },
+);
 
 it("puts no comment inside a template or JSX, or between a directive and its line", () => {
   expect(project.read("template.ts")).toMatch(/\/\/ TODO.*\nconst text = `one\n\$/);

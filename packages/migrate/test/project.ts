@@ -1,5 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -82,4 +90,5 @@ export class Project {
   }
 }
 
-export const placesIn = (plan: Plan, name: string) => plan.places.filter(({ path }) => path.endsWith(`/${name}`));
+export const placesIn = (plan: Plan, name: string) =>
+  plan.places.filter(({ path }) => path.endsWith(`/${name}`));

@@ -34,7 +34,11 @@ function withImports(program: string) {
 
 /** Declares a test for each program: migrated, it needs no review, type-checks and prints what it did. */
 export function itKeepsOutput(programs: Record<string, string>, others: Record<string, string> = {}) {
-  const cases = Object.entries(programs).map(([title, text], index) => ({ title, text, name: `case${index}.ts` }));
+  const cases = Object.entries(programs).map(([title, text], index) => ({
+    title,
+    text,
+    name: `case${index}.ts`,
+  }));
   const names = cases.map(({ name }) => name);
   const files = Object.fromEntries(cases.map(({ name, text }) => [name, withImports(text)]));
   const project = new Project({ "helpers.ts": HELPERS, ...files, ...others });

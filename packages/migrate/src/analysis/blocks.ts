@@ -10,7 +10,11 @@ export function isTaskBlock(types: Types, body: ts.Node): body is ts.FunctionExp
   if (types.apiCalledBy(call) !== "safeTry") return false;
   const fits = (node: ts.Node): boolean => {
     if (ts.isYieldExpression(node)) {
-      return node.asteriskToken !== undefined && node.expression !== undefined && isUnwrappable(types, node.expression);
+      return (
+        node.asteriskToken !== undefined &&
+        node.expression !== undefined &&
+        isUnwrappable(types, node.expression)
+      );
     }
     const disposes = ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
     const awaits = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;

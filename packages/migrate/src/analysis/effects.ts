@@ -5,7 +5,8 @@ import { receiverOf, returnedBy, unwrapped, type Invocation } from "./syntax.js"
 import { isReassigned } from "./references.js";
 
 /** Platform functions that report every failure by rejecting. */
-const REJECTING_FILE = /\/(@types\/node\/.*(promises|fetch)|undici-types\/fetch|lib\.(dom|webworker))\.d\.ts$/;
+const REJECTING_FILE =
+  /\/(@types\/node\/.*(promises|fetch)|undici-types\/fetch|lib\.(dom|webworker))\.d\.ts$/;
 const HARMLESS_CALL = /^(String|Number|Boolean|Math\.\w+|Array\.isArray|Object\.(keys|values|entries))$/;
 
 function isHarmless(types: Types, call: Invocation): boolean {
@@ -46,11 +47,24 @@ export function survivesClosure(types: Types, node: ts.Node): boolean {
   });
 }
 
+/** Whether it makes no difference when the node is evaluated. */
+export const isTimeless = (types: Types, node: ts.Node): boolean =>
+  isInert(types, node) && survivesClosure(types, node);
+
+/** Whether a call is an `unwrapOr` whose fallback must be evaluated before the work has ended. */
+export const hasEagerFallback = (types: Types, call: ts.Node): boolean =>
+  ts.isCallExpression(call) &&
+  lastName(call.expression) === "unwrapOr" &&
+  !call.arguments.every((node) => isTimeless(types, node));
+
 /** Whether an expression that gives a promise can only reject, and never throw. */
 export function onlyRejects(types: Types, expression: ts.Node, depth = 3): boolean {
   const node = unwrapped(expression);
   if (ts.isConditionalExpression(node)) {
-    return isInert(types, node.condition) && [node.whenTrue, node.whenFalse].every((arm) => onlyRejects(types, arm, depth));
+    return (
+      isInert(types, node.condition) &&
+      [node.whenTrue, node.whenFalse].every((arm) => onlyRejects(types, arm, depth))
+    );
   }
   if (!isInvocation(node)) return false;
   const isSafe = (operand: ts.Node): boolean =>
@@ -59,14 +73,16 @@ export function onlyRejects(types: Types, expression: ts.Node, depth = 3): boole
       : isInert(types, operand) || onlyRejects(types, operand, depth);
   const receiver = receiverOf(node);
   if (!(node.arguments ?? []).every(isSafe)) return false;
-  if (receiver && /^(then|catch|finally)$/.test(lastName(node.expression))) return onlyRejects(types, receiver, depth);
+  if (receiver && /^(then|catch|finally)$/.test(lastName(node.expression)))
+    return onlyRejects(types, receiver, depth);
   if (!isInert(types, node.expression)) return false;
   if (lastName(receiver ?? node.expression) === "Promise") return true;
 
   const callee = types.declarationCalledBy(node);
   if (!callee) return node.expression.kind === ts.SyntaxKind.ImportKeyword;
   if (isAsync(callee) || REJECTING_FILE.test(callee.getSourceFile().fileName)) return true;
-  if (depth === 0 || !hasBody(callee) || (ts.isBlock(callee.body) && callee.body.statements.length !== 1)) return false;
+  if (depth === 0 || !hasBody(callee) || (ts.isBlock(callee.body) && callee.body.statements.length !== 1))
+    return false;
   const [returned] = returnedBy(callee);
   const isWholeBody = returned === callee.body || returned?.parent.parent === callee.body;
   return returned !== undefined && isWholeBody && onlyRejects(types, returned, depth - 1);
@@ -78,9 +94,11 @@ export function neverThrows(types: Types, callback: ts.Node, depth = 2): boolean
   const declaration = types.of(callback).getCallSignatures()[0]?.declaration;
   if (depth === 0 || !hasBody(declaration)) return false;
   return ownNodes(declaration.body).every((node) => {
-    if (!isInvocation(node)) return !ts.isThrowStatement(node) && !isWait(node) && !ts.isNonNullExpression(node);
+    if (!isInvocation(node))
+      return !ts.isThrowStatement(node) && !isWait(node) && !ts.isNonNullExpression(node);
     const receiver = receiverOf(node);
-    const isPush = receiver && lastName(node.expression) === "push" && types.checker.isArrayType(types.of(receiver));
+    const isPush =
+      receiver && lastName(node.expression) === "push" && types.checker.isArrayType(types.of(receiver));
     return isPush === true || isHarmless(types, node) || neverThrows(types, node.expression, depth - 1);
   });
 }

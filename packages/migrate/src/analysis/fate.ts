@@ -1,7 +1,8 @@
 /** What the program does with a ResultAsync, and so what must be done with the Task in its place. */
 export interface Fate {
-  readonly kind: /** It goes on to code that runs it, once and at once. */
-  | "passed"
+  readonly kind:
+    /** It goes on to code that runs it, once and at once. */
+    | "passed"
     /** It is waited for, here or by code that takes it for a promise. */
     | "awaited"
     /** It is dropped, or waited for later. */

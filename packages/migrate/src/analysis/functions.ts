@@ -53,8 +53,13 @@ export class ProjectFunctions {
     if (ts.isVariableDeclaration(parent) && isVariable(parent)) {
       return referencesTo(this.types, parent.name).some((read) => this.isUsedAsResult(read));
     }
-    if (!ts.isPropertyAccessExpression(parent) || !isCallee(parent) || !ts.isCallExpression(parent.parent)) return false;
+    if (!ts.isPropertyAccessExpression(parent) || !isCallee(parent) || !ts.isCallExpression(parent.parent))
+      return false;
     const name = parent.name.text;
-    return ASYNC_METHODS.test(name) || RESULT_METHODS.test(name) || (name === "match" && parent.parent.arguments.length === 2);
+    return (
+      ASYNC_METHODS.test(name) ||
+      RESULT_METHODS.test(name) ||
+      (name === "match" && parent.parent.arguments.length === 2)
+    );
   }
 }

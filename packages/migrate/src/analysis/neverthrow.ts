@@ -16,7 +16,8 @@ export const CHAIN_METHODS = /^(map|mapErr|andThen|orElse|andTee|orTee|andThroug
 
 export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const isUntyped = (type: ts.Type): boolean => (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+export const isUntyped = (type: ts.Type): boolean =>
+  (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 
 export const isNullish = (type: ts.Type): boolean =>
   (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)) !== 0;
@@ -25,16 +26,22 @@ function isClass(type: ts.Type, name: RegExp): boolean {
   if (type.isIntersection()) return type.types.some((part) => isClass(part, name));
   if (type.flags & ts.TypeFlags.Instantiable) {
     const constraint = type.getConstraint();
-    return constraint !== undefined && constraint !== type && partsOf(constraint).some((part) => isClass(part, name));
+    return (
+      constraint !== undefined &&
+      constraint !== type &&
+      partsOf(constraint).some((part) => isClass(part, name))
+    );
   }
   const symbol = type.getSymbol();
   if (!symbol || !name.test(symbol.name)) return false;
   return isNeverthrows(symbol.declarations?.[0]) && type.getConstructSignatures().length === 0;
 }
 
-export const mayBeAsync = (type: ts.Type): boolean => partsOf(type).some((part) => isClass(part, /^ResultAsync$/));
+export const mayBeAsync = (type: ts.Type): boolean =>
+  partsOf(type).some((part) => isClass(part, /^ResultAsync$/));
 
-export const mayBeResult = (type: ts.Type): boolean => partsOf(type).some((part) => isClass(part, /^(Ok|Err)$/));
+export const mayBeResult = (type: ts.Type): boolean =>
+  partsOf(type).some((part) => isClass(part, /^(Ok|Err)$/));
 
 /** Whether the type has a thenable member other than a ResultAsync. */
 export const mayBePromise = (type: ts.Type): boolean =>
@@ -46,4 +53,3 @@ export const returnTypesOf = (type: ts.Type): ts.Type[] =>
   partsOf(type).flatMap((part) => part.getCallSignatures().map((signature) => signature.getReturnType()));
 
 export const returnsAsync = (type: ts.Type): boolean => returnTypesOf(type).some(mayBeAsync);
-

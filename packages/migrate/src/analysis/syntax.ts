@@ -3,7 +3,8 @@ import ts from "typescript";
 export type InlineFunction = ts.ArrowFunction | ts.FunctionExpression;
 export type Invocation = ts.CallExpression | ts.NewExpression;
 export type MethodCall = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
-type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
+type Wrapper =
+  ts.ParenthesizedExpression | ts.AssertionExpression | ts.SatisfiesExpression | ts.NonNullExpression;
 
 export const isInlineFunction = (node: ts.Node): node is InlineFunction =>
   ts.isArrowFunction(node) || ts.isFunctionExpression(node);
@@ -27,7 +28,8 @@ export const withParentheses = (node: ts.Node): ts.Node =>
   ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
 
 export const isAsync = (node: ts.Node): boolean =>
-  ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
+  ts.canHaveModifiers(node) &&
+  (ts.getModifiers(node) ?? []).some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword);
 
 export const isAssignment = (node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> =>
   ts.isBinaryExpression(node) &&
@@ -36,7 +38,8 @@ export const isAssignment = (node: ts.Node): node is ts.AssignmentExpression<ts.
 
 export const isAssigned = (node: ts.Node): boolean => isAssignment(node.parent) && node.parent.left === node;
 
-export const isCallee = (node: ts.Node): boolean => isInvocation(node.parent) && node.parent.expression === node;
+export const isCallee = (node: ts.Node): boolean =>
+  isInvocation(node.parent) && node.parent.expression === node;
 
 export const isWait = (node: ts.Node): boolean =>
   ts.isAwaitExpression(node) || ts.isYieldExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
@@ -85,7 +88,9 @@ export function allNodes(node: ts.Node, enters: (node: ts.Node) => boolean = () 
 
 export function returnedBy({ body }: { body: ts.Node }): ts.Node[] {
   if (!ts.isBlock(body)) return [body];
-  return ownNodes(body).flatMap((node) => (ts.isReturnStatement(node) && node.expression ? [node.expression] : []));
+  return ownNodes(body).flatMap((node) =>
+    ts.isReturnStatement(node) && node.expression ? [node.expression] : [],
+  );
 }
 
 /** The nodes that enclose this one within its function, innermost first. */

@@ -1,6 +1,13 @@
 import ts from "typescript";
 import { ProjectFunctions } from "./functions.js";
-import { isNeverthrows, mayBeAsync, mayBePromise, mayBeResult, partsOf, returnTypesOf } from "./neverthrow.js";
+import {
+  isNeverthrows,
+  mayBeAsync,
+  mayBePromise,
+  mayBeResult,
+  partsOf,
+  returnTypesOf,
+} from "./neverthrow.js";
 import { isInvocation, receiverOf, unwrapped } from "./syntax.js";
 
 /** Answers questions about a program's use of neverthrow. */
@@ -12,7 +19,10 @@ export class Types {
   /** The untyped calls that are taken to give a ResultAsync. */
   readonly assumed = new Set<ts.Node>();
 
-  constructor(readonly checker: ts.TypeChecker, files: readonly ts.SourceFile[]) {
+  constructor(
+    readonly checker: ts.TypeChecker,
+    files: readonly ts.SourceFile[],
+  ) {
     this.functions = new ProjectFunctions(this, files);
   }
 
@@ -55,7 +65,8 @@ export class Types {
 
   symbolOf(node: ts.Node): ts.Symbol | undefined {
     const { parent } = node;
-    if (ts.isShorthandPropertyAssignment(parent)) return this.checker.getShorthandAssignmentValueSymbol(parent);
+    if (ts.isShorthandPropertyAssignment(parent))
+      return this.checker.getShorthandAssignmentValueSymbol(parent);
     if (ts.isExportSpecifier(parent)) return this.checker.getExportSpecifierLocalTargetSymbol(parent);
     return this.checker.getSymbolAtLocation(node);
   }
@@ -69,17 +80,19 @@ export class Types {
 
   /** The export of neverthrow's that a symbol stands for, through any aliases and re-exports. */
   exportOf(symbol: ts.Symbol | undefined): string | undefined {
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    const target =
+      symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     return isNeverthrows(target?.declarations?.[0]) ? target?.name : undefined;
   }
 
   /** Which of neverthrow's functions or classes an expression is: `ok`, `Result.combine`, `ResultAsync`… */
   apiOf(node: ts.Node): string | undefined {
     const type = this.checked(node);
- const symbol = type.getSymbol();
+    const symbol = type.getSymbol();
     const declaration = symbol?.valueDeclaration;
     if (!symbol || !declaration || !isNeverthrows(declaration)) return undefined;
-    if (ts.isClassDeclaration(declaration)) return type.getConstructSignatures().length > 0 ? symbol.name : undefined;
+    if (ts.isClassDeclaration(declaration))
+      return type.getConstructSignatures().length > 0 ? symbol.name : undefined;
     if (ts.isFunctionDeclaration(declaration)) {
       return ts.isModuleBlock(declaration.parent) ? `Result.${symbol.name}` : symbol.name;
     }
@@ -111,7 +124,8 @@ export class Types {
 
   typeArgumentsOf(type: ts.Type): readonly ts.Type[] {
     // The compiler gives no type arguments for an object type that is not a reference.
-    const isReference = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+    const isReference =
+      type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
     return isReference ? this.checker.getTypeArguments(type as ts.TypeReference) : [];
   }
 

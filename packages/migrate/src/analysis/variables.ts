@@ -3,13 +3,22 @@ import { isInert } from "./effects.js";
 import { CHAIN_METHODS, mayBeAsync } from "./neverthrow.js";
 import type { Types } from "./types.js";
 import { referencesTo } from "./references.js";
-import { ancestorsInFunction, enclosingFunction, hasBody, isAssigned, isAssignment, isWait } from "./syntax.js";
+import {
+  ancestorsInFunction,
+  enclosingFunction,
+  hasBody,
+  isAssigned,
+  isAssignment,
+  isWait,
+} from "./syntax.js";
 import { lastName, ownNodes, receiverOf, unwrapped } from "./syntax.js";
 
 export type Variable = (ts.VariableDeclaration | ts.ParameterDeclaration) & { name: ts.Identifier };
 
 export const isVariable = (node: ts.Node | undefined): node is Variable =>
-  node !== undefined && (ts.isVariableDeclaration(node) || ts.isParameter(node)) && ts.isIdentifier(node.name);
+  node !== undefined &&
+  (ts.isVariableDeclaration(node) || ts.isParameter(node)) &&
+  ts.isIdentifier(node.name);
 
 /** Whether other files, or other methods, can see it. */
 export function escapes(variable: Variable): boolean {
@@ -66,11 +75,15 @@ function statementsBefore(variable: Variable, read: ts.Node): ts.Statement[] | u
   if (ts.isParameter(variable)) {
     const body = hasBody(variable.parent) ? variable.parent.body : undefined;
     if (!statement) return whole === body ? [] : undefined;
-    return body && statement.parent === body ? statementsOf(body).filter(({ end }) => end <= statement.pos) : undefined;
+    return body && statement.parent === body
+      ? statementsOf(body).filter(({ end }) => end <= statement.pos)
+      : undefined;
   }
   const declaring = variable.parent.parent;
   if (statement?.parent !== declaring.parent || variable.end !== variable.parent.end) return undefined;
-  return statementsOf(declaring.parent).filter(({ pos, end }) => declaring.end <= pos && end <= statement.pos);
+  return statementsOf(declaring.parent).filter(
+    ({ pos, end }) => declaring.end <= pos && end <= statement.pos,
+  );
 }
 
 const statementsOf = (node: ts.Node): readonly ts.Statement[] =>

@@ -56,7 +56,9 @@ export class Edits {
 
   isReplaced(place: Place): boolean {
     const { start, end } = spanOf(place);
-    return this.edits.some((edit) => typeof edit.change === "string" && edit.start <= start && end <= edit.end);
+    return this.edits.some(
+      (edit) => typeof edit.change === "string" && edit.start <= start && end <= edit.end,
+    );
   }
 
   /** Whether any new text that will be written has this word. */
@@ -75,7 +77,8 @@ export class Edits {
     let text = "";
     let done = range.start;
     for (const piece of this.piecesIn(range)) {
-      if (piece.start < done) throw new Error(`Two edits overlap at: ${this.original.slice(piece.start, done + 40)}`);
+      if (piece.start < done)
+        throw new Error(`Two edits overlap at: ${this.original.slice(piece.start, done + 40)}`);
       text += this.original.slice(done, piece.start) + piece.text;
       done = piece.end;
       shifts.push({ end: done, by: text.length - done });
@@ -99,6 +102,9 @@ export class Edits {
           { start: end, end, text: change[1], rank: [0, end - start, age] },
         ];
       })
-      .sort((a, b) => a.start - b.start || a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1] || a.rank[2] - b.rank[2]);
+      .sort(
+        (a, b) =>
+          a.start - b.start || a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1] || a.rank[2] - b.rank[2],
+      );
   }
 }

@@ -17,7 +17,11 @@ const PREFIX = "// TODO(tworail-migrate): ";
 const APPLIES_TO_NEXT_LINE = /^\s*\/[/*]\s*(@ts-|TODO\(tworail-migrate\)|.*(-next-line|-ignore))/;
 
 /** Puts a comment above each mark that has none yet, and gives the marks' lines in the new text. */
-export function writeMarks(path: string, text: string, marks: readonly Mark[]): { text: string; places: Place[] } {
+export function writeMarks(
+  path: string,
+  text: string,
+  marks: readonly Mark[],
+): { text: string; places: Place[] } {
   if (marks.length === 0) return { text, places: [] };
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
   const edits = new Edits(text);
@@ -51,7 +55,7 @@ function safeLineStart(file: ts.SourceFile, position: number): number {
   const start = lineStart(file.text, position);
   if (start === 0) return 0;
   let token: ts.Node = file;
-  for (let child: ts.Node | undefined = file; child; ) {
+  for (let child: ts.Node | undefined = file; child;) {
     token = child;
     child = token.getChildren().find((node) => !ts.isJSDoc(node) && node.pos < start && start <= node.end);
   }
@@ -60,5 +64,7 @@ function safeLineStart(file: ts.SourceFile, position: number): number {
     ...(ts.getTrailingCommentRanges(file.text, token.pos) ?? []),
   ];
   const inComment = comments.some(({ pos, end }) => pos < start && start < end);
-  return inComment || ts.isJsxText(token) || token.getStart() < start ? safeLineStart(file, start - 1) : start;
+  return inComment || ts.isJsxText(token) || token.getStart() < start
+    ? safeLineStart(file, start - 1)
+    : start;
 }

@@ -22,7 +22,10 @@ export interface Compilation {
 }
 
 /** Loads a tsconfig's program, with `texts` in place of what is on disk. */
-export function compile({ parsed, owned }: Config, texts: ReadonlyMap<string, string> = new Map()): Compilation {
+export function compile(
+  { parsed, owned }: Config,
+  texts: ReadonlyMap<string, string> = new Map(),
+): Compilation {
   const imports: Import[] = [];
   const base = ts.createCompilerHost(parsed.options);
   const cache = ts.createModuleResolutionCache(base.getCurrentDirectory(), (name) => name, parsed.options);

@@ -35,11 +35,12 @@ export function readConfigs(root: string, files: readonly string[]): Config[] {
 
   for (const file of files.filter(isScript)) {
     const including = includers.filter(({ included }) => included.has(file)).map(({ config }) => config);
-const includer = including.find(({ path }) => file.startsWith(`${posix.dirname(path)}/`)) ?? including[0];
+    const includer = including.find(({ path }) => file.startsWith(`${posix.dirname(path)}/`)) ?? including[0];
     if (outputs.some((folder) => file.startsWith(folder))) continue;
     const closest = closestTo(file, paths);
     const near = configs.filter(({ path }) => closest.includes(path));
-    const owner = includer ?? near.find(({ parsed }) => parsed.fileNames.length > 0) ?? near[0] ?? configs.at(-1);
+    const owner =
+      includer ?? near.find(({ parsed }) => parsed.fileNames.length > 0) ?? near[0] ?? configs.at(-1);
     owner?.owned.push(file);
   }
   return configs.filter(({ owned }) => owned.length > 0);
@@ -54,7 +55,8 @@ function parse(path: string): ts.ParsedCommandLine {
     config?: unknown;
     error?: ts.Diagnostic;
   };
-  if (error) throw new Refusal(`${path} cannot be read: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
+  if (error)
+    throw new Refusal(`${path} cannot be read: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
   const parsed = ts.parseJsonConfigFileContent(config, ts.sys, posix.dirname(path), undefined, path);
   // The project's own compiler may be older than ours, whose defaults are different.
   const older = compilerVersion(path) < 6 ? { strict: false } : {};

@@ -8,7 +8,8 @@ import type { Change } from "./write.js";
 
 const SECTIONS = /^(dependencies|(dev|peer|optional)Dependencies|peerDependenciesMeta)$/;
 
-const keyOf = ({ name }: ts.ObjectLiteralElement): string => (name && ts.isStringLiteral(name) ? name.text : "");
+const keyOf = ({ name }: ts.ObjectLiteralElement): string =>
+  name && ts.isStringLiteral(name) ? name.text : "";
 
 export function packagesOnNeverthrow(manifests: readonly string[]): string[] {
   const texts = manifests.map(readText).filter((text) => text.includes('"neverthrow"'));
@@ -16,11 +17,21 @@ export function packagesOnNeverthrow(manifests: readonly string[]): string[] {
 }
 
 /** The changes to package.json files. `stillOld` are the files that go on needing neverthrow. */
-export function changeManifests(manifests: readonly string[], changes: readonly Change[], stillOld: readonly string[]): Change[] {
+export function changeManifests(
+  manifests: readonly string[],
+  changes: readonly Change[],
+  stillOld: readonly string[],
+): Change[] {
   const importers = changes.filter(({ after }) => /["']tworail["']/.test(after));
   const users = new Set(importers.flatMap(({ path }) => closestTo(path, manifests)));
   return manifests
-    .map((path) => changeManifest(path, stillOld.some((file) => file.startsWith(`${posix.dirname(path)}/`)), users.has(path)))
+    .map((path) =>
+      changeManifest(
+        path,
+        stillOld.some((file) => file.startsWith(`${posix.dirname(path)}/`)),
+        users.has(path),
+      ),
+    )
     .filter(({ before, after }) => before !== after);
 }
 

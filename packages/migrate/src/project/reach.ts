@@ -12,7 +12,9 @@ export const hasOldLibrary = ({ imports }: Compilation): boolean =>
 
 /** The project's files that could meet a value of neverthrow's: those that import it, however indirectly. */
 export function filesNearNeverthrow({ program, imports }: Compilation): ts.SourceFile[] {
-  const all = program.getSourceFiles().filter((file) => !isFromLibrary(file) && !program.isSourceFileDefaultLibrary(file));
+  const all = program
+    .getSourceFiles()
+    .filter((file) => !isFromLibrary(file) && !program.isSourceFileDefaultLibrary(file));
   const reached = new Set([
     ...imports.filter(isOfNeverthrow).map(({ from }) => from.fileName),
     ...all.filter(({ text }) => /["']neverthrow["']/.test(text)).map(({ fileName }) => fileName),
@@ -23,8 +25,11 @@ export function filesNearNeverthrow({ program, imports }: Compilation): ts.Sourc
   const checker = program.getTypeChecker();
   for (const { specifier, from, path } of imports) {
     // An import of a referenced project is resolved to its output, and then read from its sources.
-    const isRedirected = path !== undefined && program.getSourceFile(path)?.fileName !== path && specifier.pos >= 0;
-    const target = isRedirected ? checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile().fileName : path;
+    const isRedirected =
+      path !== undefined && program.getSourceFile(path)?.fileName !== path && specifier.pos >= 0;
+    const target = isRedirected
+      ? checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile().fileName
+      : path;
     if (!importers.get(target)?.push(from.fileName)) importers.set(target, [from.fileName]);
   }
   for (const path of reached) for (const importer of importers.get(path) ?? []) reached.add(importer);

@@ -11,7 +11,9 @@ export function rewriteType(rewrite: Rewrite, node: TypeUse): void {
   const { types, edits, names } = rewrite;
   const name = ts.isTypeReferenceNode(node) ? node.typeName : node.qualifier;
   if (!name) return;
-  const exported = types.exportOf(types.checker.getSymbolAtLocation(ts.isQualifiedName(name) ? name.right : name));
+  const exported = types.exportOf(
+    types.checker.getSymbolAtLocation(ts.isQualifiedName(name) ? name.right : name),
+  );
   const [first, second] = node.typeArguments ?? [];
 
   if (exported === "ResultAsync" && ts.isImportTypeNode(node)) {
@@ -35,10 +37,16 @@ function isAwaited({ parent }: ts.Node): boolean {
   return ts.isTypeReferenceNode(parent) && /^(Awaited|Promise)$/.test(parent.typeName.getText());
 }
 
-function rewriteAwaited(rewrite: Rewrite, node: TypeUse, argument: ts.TypeNode, replacesWhole: boolean): void {
+function rewriteAwaited(
+  rewrite: Rewrite,
+  node: TypeUse,
+  argument: ts.TypeNode,
+  replacesWhole: boolean,
+): void {
   const { types, edits, names } = rewrite;
   const type = types.checker.getTypeFromTypeNode(argument);
-  const isSpeltOut = ts.isTypeReferenceNode(argument) && types.exportOf(types.symbolOf(argument.typeName)) !== undefined;
+  const isSpeltOut =
+    ts.isTypeReferenceNode(argument) && types.exportOf(types.symbolOf(argument.typeName)) !== undefined;
   if (isSpeltOut || ts.isImportTypeNode(argument) || !partsOf(type).every(mayBeAsync)) return;
   const task = edits.textOf(argument);
   const [result, value, error] = (["Result", "OkOf", "ErrOf"] as const).map((name) => names.type(name, node));
@@ -62,16 +70,23 @@ export function takeTypeArguments({ edits, file }: Rewrite, call: Invocation): s
 export function isAnnotated(node: ts.Node): boolean {
   const { parent } = withParentheses(node);
   if (ts.isConditionalExpression(parent)) return isAnnotated(parent);
-  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return enclosingFunction(node)?.type !== undefined;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return enclosingFunction(node)?.type !== undefined;
   return ts.isAssertionExpression(parent) || (ts.isVariableDeclaration(parent) && parent.type !== undefined);
 }
 
 /** Keeps the types that a call named, which its counterpart has no type parameters for. */
-export function castTo(rewrite: Rewrite, node: ts.Node, type: "Task" | "Result", [value, error]: string[]): void {
+export function castTo(
+  rewrite: Rewrite,
+  node: ts.Node,
+  type: "Task" | "Result",
+  [value, error]: string[],
+): void {
   if (value === undefined || error === undefined || isAnnotated(node)) return;
   const cast = ` as ${rewrite.names.type(type, node)}<${value}, ${error}>`;
   const isOperand = ts.isPropertyAccessExpression(node.parent) || ts.isAwaitExpression(node.parent);
-  if (isOperand || (type === "Task" && rewrite.analysis.fates.ofValue(node).kind !== "passed")) rewrite.enclose(node, "(", `${cast})`);
+  if (isOperand || (type === "Task" && rewrite.analysis.fates.ofValue(node).kind !== "passed"))
+    rewrite.enclose(node, "(", `${cast})`);
   else rewrite.edits.wrap(node, "", cast);
 }
 
@@ -80,5 +95,7 @@ export function typeText({ types, file }: Rewrite, type: ts.Type, at: ts.Node): 
   if (isJavaScript(file)) return undefined;
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
   const text = types.checker.typeToString(type, at, flags);
-  return text.length > 200 || /import\("(\/|\w:)|neverthrow|\b(ResultAsync|Ok|Err)</.test(text) ? undefined : text;
+  return text.length > 200 || /import\("(\/|\w:)|neverthrow|\b(ResultAsync|Ok|Err)</.test(text)
+    ? undefined
+    : text;
 }

@@ -34,7 +34,8 @@ export const isNeverthrowSource = (node: ts.Node | undefined): node is ts.String
 export function loadedBy(expression: ts.Node): ts.StringLiteralLike | undefined {
   const node = unwrapped(expression);
   if (ts.isAwaitExpression(node)) return loadedBy(node.expression);
-  const source = ts.isCallExpression(node) && /^(require|import)$/.test(node.expression.getText()) && node.arguments[0];
+  const source =
+    ts.isCallExpression(node) && /^(require|import)$/.test(node.expression.getText()) && node.arguments[0];
   return source && ts.isStringLiteralLike(source) ? source : undefined;
 }
 
@@ -61,15 +62,20 @@ function siteOf(
 ): ImportSite {
   const isDirect = isNeverthrowSource(source);
   const namespace = target && ts.isIdentifier(target) ? target : undefined;
-  const members: ts.NodeArray<Member> | undefined = target && !ts.isIdentifier(target) ? target.elements : undefined;
+  const members: ts.NodeArray<Member> | undefined =
+    target && !ts.isIdentifier(target) ? target.elements : undefined;
   const bindings = (members ?? []).flatMap((member): Binding[] => {
     const local = member.name;
     if (!ts.isIdentifier(local)) return [];
     const name = (member.propertyName ?? local).getText();
-    const symbol = ts.isImportSpecifier(member) ? types.symbolOf(local) : types.of(member.parent).getProperty(name);
+    const symbol = ts.isImportSpecifier(member)
+      ? types.symbolOf(local)
+      : types.of(member.parent).getProperty(name);
     const exported = isDirect ? name : types.exportOf(symbol);
     const isMarkedType = ts.isImportSpecifier(member) && member.isTypeOnly;
-    return exported === undefined ? [] : [{ exported, local, member, isTypeOnly: isTypeOnly || isMarkedType }];
+    return exported === undefined
+      ? []
+      : [{ exported, local, member, isTypeOnly: isTypeOnly || isMarkedType }];
   });
   return { statement, source, isDirect, isTypeOnly, members, namespace, bindings };
 }

@@ -1,6 +1,13 @@
 import ts from "typescript";
 import { isInert, neverThrows } from "../analysis/effects.js";
-import { isFromLibrary, mayBeAsync, mayBeResult, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
+import {
+  isFromLibrary,
+  mayBeAsync,
+  mayBeResult,
+  mayBeThenable,
+  partsOf,
+  returnTypesOf,
+} from "../analysis/neverthrow.js";
 import { freshName } from "../analysis/references.js";
 import { isAsync, isInlineFunction, type MethodCall, ownNodes, returnedBy } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
@@ -35,28 +42,38 @@ export function awaitMapped(rewrite: Rewrite, call: MethodCall, side: "ok" | "er
 /** Whether each way out of the callback is a `return` whose value can be awaited and wrapped in place. */
 function canReturnResult({ types }: Rewrite, callback: ts.ArrowFunction | ts.FunctionExpression): boolean {
   const { body } = callback;
-  const isUntypedValue = (value: ts.Node): boolean => (types.of(value).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable)) !== 0 && !ts.isAwaitExpression(value);
+  const isUntypedValue = (value: ts.Node): boolean =>
+    (types.of(value).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable)) !== 0 &&
+    !ts.isAwaitExpression(value);
   if (callback.type || returnedBy(callback).some(isUntypedValue)) return false;
   if (!ts.isBlock(body)) return true;
   const last = body.statements.at(-1);
-  const isPlain = (node: ts.Node): boolean => !ts.isTryStatement(node) && !(ts.isReturnStatement(node) && !node.expression);
+  const isPlain = (node: ts.Node): boolean =>
+    !ts.isTryStatement(node) && !(ts.isReturnStatement(node) && !node.expression);
   return last !== undefined && ts.isReturnStatement(last) && ownNodes(body).every(isPlain);
 }
 
 /** Whether a callback returns, from a call, a value whose type says nothing. */
 function mayHidePromise({ types }: Rewrite, callback: ts.Node, vague: ts.TypeFlags): boolean {
-  const isVague = (type: ts.Type): boolean => partsOf(type).some((part) => part.flags & vague && !part.getConstraint());
+  const isVague = (type: ts.Type): boolean =>
+    partsOf(type).some((part) => part.flags & vague && !part.getConstraint());
   if (!isInlineFunction(callback)) {
     const type = types.of(callback);
     const declaration = type.getCallSignatures()[0]?.declaration;
     const isOwnGeneric = declaration?.typeParameters !== undefined;
-    return !isOwnGeneric && callback.getText() !== "JSON.parse" && (isVague(type) || returnTypesOf(type).some(isVague));
+    return (
+      !isOwnGeneric &&
+      callback.getText() !== "JSON.parse" &&
+      (isVague(type) || returnTypesOf(type).some(isVague))
+    );
   }
   if (callback.type && !isVague(types.of(callback.type))) return false;
   return returnedBy(callback).some((value) => {
     if (!ts.isCallExpression(value) || !isVague(types.of(value))) return false;
     const callee = types.declarationCalledBy(value);
-    return !callee || !isFromLibrary(callee) || !/\/lib\.[\w.]+\.d\.ts$/.test(callee.getSourceFile().fileName);
+    return (
+      !callee || !isFromLibrary(callee) || !/\/lib\.[\w.]+\.d\.ts$/.test(callee.getSourceFile().fileName)
+    );
   });
 }
 
@@ -66,7 +83,8 @@ export function swallowThrows(rewrite: Rewrite, callback: ts.Expression, isTask:
   const returned = returnTypesOf(types.of(callback));
   const isPromise = returned.some(mayBeThenable);
   const run = !isInlineFunction(callback) && returned.some(mayBeAsync) ? ".run()" : "";
-  if (run === "" && neverThrows(types, callback) && !(isTask && (isPromise || returned.some(mayBeResult)))) return;
+  if (run === "" && neverThrows(types, callback) && !(isTask && (isPromise || returned.some(mayBeResult))))
+    return;
   const [signature] = types.of(callback).getCallSignatures();
   // An async function turns a throw into a rejection, which a plain Result never looked at.
   if (!isTask && isAsync(signature?.declaration ?? callback)) return;
@@ -75,13 +93,19 @@ export function swallowThrows(rewrite: Rewrite, callback: ts.Expression, isTask:
   const after = isTask ? ").result()" : ")";
   // Result.try refuses a promise, so the callback's value must not reach it.
   const [open, close] = isTask ? ["", ""] : ["{ ", "; }"];
-  if (ts.isArrowFunction(callback) && !callback.type && (isTask || !isPromise || !ts.isBlock(callback.body))) {
-    if (callback.modifiers) edits.replace({ start: callback.getStart(), end: callback.modifiers.end + 1 }, "");
+  if (
+    ts.isArrowFunction(callback) &&
+    !callback.type &&
+    (isTask || !isPromise || !ts.isBlock(callback.body))
+  ) {
+    if (callback.modifiers)
+      edits.replace({ start: callback.getStart(), end: callback.modifiers.end + 1 }, "");
     if (!ts.isBlock(callback.body)) edits.wrap(callback.body, open, close);
     edits.wrap(callback.body, `${before}${isAsync(callback) ? "async " : ""}() => `, after);
     return;
   }
-  if (!isInert(types, callback)) rewrite.mark(callback, "This callback is now made at each call, and no longer once.");
+  if (!isInert(types, callback))
+    rewrite.mark(callback, "This callback is now made at each call, and no longer once.");
   const value = signature?.parameters.length === 0 ? "" : freshName("value", callback);
   if (isInlineFunction(callback)) edits.wrap(callback, "(", `)(${value})`);
   else rewrite.append(callback, `(${value})${run}`);

@@ -16,7 +16,10 @@ export function rewriteCombine(rewrite: Rewrite, call: ts.CallExpression, api: s
     rewrite.append(call, `.mapErr(${validation}.errors)`);
     const errors = error ? types.typeArgumentsOf(error).flatMap(partsOf) : [];
     if (errors.some((part) => part.getProperty("_tag") && part.getProperty("issues"))) {
-      rewrite.mark(call, 'An error with _tag "Invalid" and a list of issues is now flattened into those issues.');
+      rewrite.mark(
+        call,
+        'An error with _tag "Invalid" and a list of issues is now flattened into those issues.',
+      );
     }
   } else if (!isTask) {
     edits.replace(call.expression, `${names.value("Result", call)}.all`);

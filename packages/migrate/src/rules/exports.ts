@@ -41,7 +41,8 @@ export function rewriteExports(rewrite: Rewrite): void {
     }
     const isOnlyStatement = file.statements.length === 1;
     if (gone.length === 0) continue;
-    if (gone.length === clause.elements.length && added.length === 0 && !isOnlyStatement) removeStatement(rewrite, declaration);
+    if (gone.length === clause.elements.length && added.length === 0 && !isOnlyStatement)
+      removeStatement(rewrite, declaration);
     else editList(edits, file, clause.elements, gone, added);
   }
 }

@@ -12,7 +12,8 @@ import type { Rewrite } from "./rewrite.js";
 export function rewriteApiCall(rewrite: Rewrite, call: Invocation, api: string): void {
   if (/^(ok|err)(Async)?$|^(Ok|Err)$/.test(api)) rewriteConstant(rewrite, call, api);
   else if (!ts.isCallExpression(call)) rewriteNewResultAsync(rewrite, call);
-  else if (call.arguments.length === 0 || call.arguments.some(ts.isSpreadElement)) rewrite.markUnconverted(call, api);
+  else if (call.arguments.length === 0 || call.arguments.some(ts.isSpreadElement))
+    rewrite.markUnconverted(call, api);
   else if (api.endsWith("Promise")) rewriteFromPromise(rewrite, call);
   else if (api.includes(".combine")) rewriteCombine(rewrite, call, api);
   else if (api === "Result.fromThrowable") rewriteFromThrowable(rewrite, call);
@@ -30,8 +31,8 @@ function rewriteConstant(rewrite: Rewrite, call: Invocation, api: string): void 
   const isOk = /^ok/i.test(api);
   const isTask = api.endsWith("Async");
   // A constant that holds the function is itself rewritten, where it is declared.
-const isAlias = isTask && rewrite.types.constantValueOf(call.expression) !== undefined;
-if (api !== "ok" && api !== "err" && !isAlias) {
+  const isAlias = isTask && rewrite.types.constantValueOf(call.expression) !== undefined;
+  if (api !== "ok" && api !== "err" && !isAlias) {
     edits.replace({ start: call.getStart(), end: call.expression.end }, constantName(rewrite, api, call));
   }
   if (!isOk && call.arguments?.length === 0) edits.insert(call.arguments.pos, "undefined");
@@ -47,13 +48,22 @@ if (api !== "ok" && api !== "err" && !isAlias) {
 function inferredTypes(rewrite: Rewrite, call: Invocation): (string | undefined)[] {
   const { types } = rewrite;
   const [payload] = call.arguments ?? [];
-  const isLiteral = payload && (ts.isObjectLiteralExpression(payload) || ts.isArrayLiteralExpression(payload) || ts.isLiteralExpression(payload) || ts.isTemplateExpression(payload) || ts.isToken(payload) && !ts.isIdentifier(payload));
+  const isLiteral =
+    payload &&
+    (ts.isObjectLiteralExpression(payload) ||
+      ts.isArrayLiteralExpression(payload) ||
+      ts.isLiteralExpression(payload) ||
+      ts.isTemplateExpression(payload) ||
+      (ts.isToken(payload) && !ts.isIdentifier(payload)));
   if (!isLiteral || !rewrite.needsTypes(call)) return [];
   return types.typeArgumentsOf(types.of(call)).map((type) => typeText(rewrite, type, call));
 }
 
 function rewriteNewResultAsync(rewrite: Rewrite, call: ts.NewExpression): void {
-  rewrite.edits.replace({ start: call.getStart(), end: call.expression.end }, `${rewrite.names.value("Task", call)}.from`);
+  rewrite.edits.replace(
+    { start: call.getStart(), end: call.expression.end },
+    `${rewrite.names.value("Task", call)}.from`,
+  );
   castTo(rewrite, call, "Task", takeTypeArguments(rewrite, call));
 }
 
@@ -91,7 +101,13 @@ export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string):
     const parameter = api.startsWith("ok") ? "value" : "error";
     const name = ASYNC_API.test(api) ? constantName(rewrite, api, node) : node.getText();
     // As a bare callback, these would lose the type of what they are given.
-    if (call && rewrite.types.checker.getContextualType(node as ts.Expression)?.getNonNullableType().getCallSignatures()[0]?.parameters.length) {
+    if (
+      call &&
+      rewrite.types.checker
+        .getContextualType(node as ts.Expression)
+        ?.getNonNullableType()
+        .getCallSignatures()[0]?.parameters.length
+    ) {
       const callee = ASYNC_API.test(api) ? name : names.value(api === "ok" ? "ok" : "err", node);
       edits.replace(node, `(${parameter}) => ${callee}(${parameter})`);
     } else if (ASYNC_API.test(api)) {

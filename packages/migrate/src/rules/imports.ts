@@ -15,7 +15,7 @@ export function rewriteImports(rewrite: Rewrite): void {
   const { names, edits, file } = rewrite;
   const sites = names.sites.filter((site) => site.isDirect || site.bindings.length > 0);
   for (const local of names.added.keys()) if (!edits.writes(local)) names.added.delete(local);
-const additions = [...names.added];
+  const additions = [...names.added];
   const onlyTypes = additions.every(([, { isTypeOnly }]) => isTypeOnly);
   const hosts = sites.filter((site) => site.isDirect && site.members && site.statement.parent === file);
   const host =
@@ -27,53 +27,85 @@ const additions = [...names.added];
     const added = site === host ? additions : [];
     const becomesValue = site.isTypeOnly && added.length > 0 && !onlyTypes;
     const gone = site.bindings.filter((binding) => !stays(rewrite, binding));
-    const unconverted = gone.filter((binding) => !SURVIVORS.test(binding.exported) && isUsed(rewrite, binding));
+    const unconverted = gone.filter(
+      (binding) => !SURVIVORS.test(binding.exported) && isUsed(rewrite, binding),
+    );
     const isEmptied = gone.length > 0 && gone.length === members?.length && added.length === 0;
     const hasDefault = ts.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
     const isAlone = !ts.isVariableStatement(statement) || statement.declarationList.declarations.length === 1;
 
     // What has no counterpart keeps working on neverthrow, under its mark.
     if (unconverted.length > 0) {
-for (const binding of unconverted) markLeftovers(rewrite, binding);
+      for (const binding of unconverted) markLeftovers(rewrite, binding);
       if (isEmptied && site.isDirect && unconverted.length === gone.length) continue;
       const list = unconverted.map(({ exported, local }) => specifier(exported, local.text, jointOf(site)));
-      edits.insert(statement.getStart(), importOf(rewrite, list.join(", "), "neverthrow", site) + newlineOf(file.text));
+      edits.insert(
+        statement.getStart(),
+        importOf(rewrite, list.join(", "), "neverthrow", site) + newlineOf(file.text),
+      );
     }
     // An import of the project's own module may be there for its effects too.
-    if (isEmptied && !hasDefault && isAlone && (site.isDirect || site.isTypeOnly || isPureBarrel(rewrite, site))) {
+    if (
+      isEmptied &&
+      !hasDefault &&
+      isAlone &&
+      (site.isDirect || site.isTypeOnly || isPureBarrel(rewrite, site))
+    ) {
       removeStatement(rewrite, statement);
       continue;
     }
-    if (site.isDirect) edits.replace({ start: site.source.getStart() + 1, end: site.source.end - 1 }, "tworail");
+    if (site.isDirect)
+      edits.replace({ start: site.source.getStart() + 1, end: site.source.end - 1 }, "tworail");
     // tworail has no default export.
-if (site.isDirect && site.namespace && ts.isImportClause(site.namespace.parent)) edits.wrap(site.namespace, "* as ", "");
-if (!members) continue;
-    const texts = added.map((addition) => additionText(addition, jointOf(site), site.isTypeOnly && !becomesValue));
-    editList(edits, file, members, gone.map(({ member }) => member), texts);
+    if (site.isDirect && site.namespace && ts.isImportClause(site.namespace.parent))
+      edits.wrap(site.namespace, "* as ", "");
+    if (!members) continue;
+    const texts = added.map((addition) =>
+      additionText(addition, jointOf(site), site.isTypeOnly && !becomesValue),
+    );
+    editList(
+      edits,
+      file,
+      members,
+      gone.map(({ member }) => member),
+      texts,
+    );
     if (becomesValue && ts.isImportDeclaration(statement) && statement.importClause?.namedBindings) {
-      edits.replace({ start: statement.importClause.getStart(), end: statement.importClause.namedBindings.getStart() }, "");
+      edits.replace(
+        { start: statement.importClause.getStart(), end: statement.importClause.namedBindings.getStart() },
+        "",
+      );
     }
     for (const binding of site.bindings) {
       const needsKeyword = /^(Ok|Err)$/.test(binding.exported) && !binding.isTypeOnly && !isJavaScript(file);
-      if (needsKeyword && !gone.includes(binding) && ts.isImportSpecifier(binding.member)) edits.wrap(binding.member, "type ", "");
+      if (needsKeyword && !gone.includes(binding) && ts.isImportSpecifier(binding.member))
+        edits.wrap(binding.member, "type ", "");
     }
   }
   if (!host && additions.length > 0) addImport(rewrite, additions, onlyTypes);
 }
 
-const jointOf = (site: ImportSite | undefined): string => (!site || ts.isImportDeclaration(site.statement) ? " as " : ": ");
+const jointOf = (site: ImportSite | undefined): string =>
+  !site || ts.isImportDeclaration(site.statement) ? " as " : ": ";
 
-const additionText = ([local, { exported, isTypeOnly }]: [string, Addition], joint: string, inTypeImport: boolean): string =>
-  (isTypeOnly && !inTypeImport ? "type " : "") + specifier(exported, local, joint);
+const additionText = (
+  [local, { exported, isTypeOnly }]: [string, Addition],
+  joint: string,
+  inTypeImport: boolean,
+): string => (isTypeOnly && !inTypeImport ? "type " : "") + specifier(exported, local, joint);
 
 function isUsed({ types, edits, names }: Rewrite, { local }: Binding): boolean {
-  return names.reused.has(local) || referencesTo(types, local).some((reference) => !edits.isReplaced(reference));
+  return (
+    names.reused.has(local) || referencesTo(types, local).some((reference) => !edits.isReplaced(reference))
+  );
 }
 
 function markLeftovers(rewrite: Rewrite, { local, exported }: Binding): void {
   for (const reference of referencesTo(rewrite.types, local)) {
     const statement = ts.findAncestor(reference, ts.isStatement) ?? reference;
-    const isMarked = rewrite.marks.some(({ position }) => statement.pos <= position && position < statement.end);
+    const isMarked = rewrite.marks.some(
+      ({ position }) => statement.pos <= position && position < statement.end,
+    );
     if (!isMarked && !rewrite.edits.isReplaced(reference)) rewrite.markUnconverted(reference, exported);
   }
 }
@@ -94,12 +126,19 @@ function isPureBarrel({ types }: Rewrite, { source }: ImportSite): boolean {
 
 export function removeStatement({ edits, file }: Rewrite, statement: ts.Node): void {
   const rest = /^[ \t]*\r?\n/.exec(file.text.slice(statement.end))?.[0] ?? "";
-  const indentation = rest === "" ? "" : (/[ \t]*$/.exec(file.text.slice(statement.pos, statement.getStart()))?.[0] ?? "");
+  const indentation =
+    rest === "" ? "" : (/[ \t]*$/.exec(file.text.slice(statement.pos, statement.getStart()))?.[0] ?? "");
   edits.replace({ start: statement.getStart() - indentation.length, end: statement.end + rest.length }, "");
 }
 
 /** An import in the style of `model`. */
-function importOf(rewrite: Rewrite, list: string, source: string, model: ImportSite | undefined, keyword = ""): string {
+function importOf(
+  rewrite: Rewrite,
+  list: string,
+  source: string,
+  model: ImportSite | undefined,
+  keyword = "",
+): string {
   const quote = model?.source.getText().charAt(0) ?? '"';
   const end = !model || rewrite.file.text.charAt(model.statement.end - 1) === ";" ? ";" : "";
   if (jointOf(model) === " as ") return `import ${keyword}{ ${list} } from ${quote}${source}${quote}${end}`;
@@ -110,8 +149,13 @@ function importOf(rewrite: Rewrite, list: string, source: string, model: ImportS
 function addImport(rewrite: Rewrite, additions: [string, Addition][], onlyTypes: boolean): void {
   const { file, names, edits } = rewrite;
   const top = names.sites.filter(({ statement }) => statement.parent === file);
-  const candidates = top.filter(({ statement }) => ts.isImportDeclaration(statement) || !ts.isExternalModule(file));
-  const model = candidates.find((site) => site.isDirect) ?? candidates.find(({ source }) => source.text.startsWith(".")) ?? candidates[0];
+  const candidates = top.filter(
+    ({ statement }) => ts.isImportDeclaration(statement) || !ts.isExternalModule(file),
+  );
+  const model =
+    candidates.find((site) => site.isDirect) ??
+    candidates.find(({ source }) => source.text.startsWith(".")) ??
+    candidates[0];
   const usesRequire = !model && isJavaScript(file) && !ts.isExternalModule(file);
   const joint = usesRequire ? ": " : jointOf(model);
   const list = additions.map((addition) => additionText(addition, joint, onlyTypes)).join(", ");
@@ -119,7 +163,8 @@ function addImport(rewrite: Rewrite, additions: [string, Addition][], onlyTypes:
     ? `const { ${list} } = require("tworail");`
     : importOf(rewrite, list, "tworail", model, onlyTypes ? "type " : "");
   // It must come after directives such as "use client".
-  const isDirective = (node: ts.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const isDirective = (node: ts.Node): boolean =>
+    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const next = model?.statement ?? file.statements.find((node) => !isDirective(node));
   edits.insert(next?.getStart(file, !model) ?? file.end, text + newlineOf(file.text));
 }

@@ -15,18 +15,22 @@ import { runList, runReturned, runValue } from "./running.js";
 import { delayCallbacks } from "./timing.js";
 
 /** Applies every rule to a file. Inner nodes come first, so that the edits of outer ones go around theirs. */
-export function rewriteFile(file: ts.SourceFile, analysis: Analysis, needsTypes: (node: ts.Node) => boolean): Rewrite {
+export function rewriteFile(
+  file: ts.SourceFile,
+  analysis: Analysis,
+  needsTypes: (node: ts.Node) => boolean,
+): Rewrite {
   const rewrite = new Rewrite(file, analysis, needsTypes);
   const started: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
     if (isAssertion(node)) {
-// Their types are slow to work out, and none is neverthrow's.
-node.forEachChild(visit);
-if (ts.isCallExpression(node)) markShownResult(rewrite, node);
-return;
-}
-const api = isReference(node) ? analysis.types.apiOf(node) : undefined;
+      // Their types are slow to work out, and none is neverthrow's.
+      node.forEachChild(visit);
+      if (ts.isCallExpression(node)) markShownResult(rewrite, node);
+      return;
+    }
+    const api = isReference(node) ? analysis.types.apiOf(node) : undefined;
     if (api !== undefined) {
       if (!isCallee(node)) rewriteApiMention(rewrite, node, api);
       return;
@@ -52,10 +56,15 @@ function convert(rewrite: Rewrite, node: ts.Node): void {
   else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     const type = types.of(node.right);
     const key = node.left.getText().slice(1, -1);
-    if ((key === "ok" && mayBeResult(type)) || (key === "then" && mayBeAsync(type))) rewrite.mark(node, `A Result now has "ok", and a Task has no "then", so this test gives another answer.`);
+    if ((key === "ok" && mayBeResult(type)) || (key === "then" && mayBeAsync(type)))
+      rewrite.mark(
+        node,
+        `A Result now has "ok", and a Task has no "then", so this test gives another answer.`,
+      );
   } else if (ts.isYieldExpression(node) && node.expression) {
     const type = types.of(node.expression);
-    if (mayBeAsync(type) || mayBeResult(type) || node.getText().endsWith(".safeUnwrap()")) markSkippedCleanup(rewrite, node);
+    if (mayBeAsync(type) || mayBeResult(type) || node.getText().endsWith(".safeUnwrap()"))
+      markSkippedCleanup(rewrite, node);
   } else if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     const name = lastName(node);
     const isOnlyRead = ts.isElementAccessExpression(node) || !isCallee(node);
@@ -69,7 +78,8 @@ function convertCall(rewrite: Rewrite, call: ts.CallExpression | ts.NewExpressio
   const { types } = rewrite;
   const api = types.apiCalledBy(call);
   if (api !== "") rewriteApiCall(rewrite, call, api);
-  else if (isMethodCall(call) && types.receiverKind(call)) rewriteMethod(rewrite, call, types.receiverKind(call) === "async");
+  else if (isMethodCall(call) && types.receiverKind(call))
+    rewriteMethod(rewrite, call, types.receiverKind(call) === "async");
   else if (isMethodCall(call) && RENAMED.has(call.expression.name.text) && !types.symbolOf(call.expression)) {
     if (call.expression.name.text.startsWith("_unsafe")) rewriteMethod(rewrite, call, false);
     else rewrite.mark(call, `The type is unknown here, and tworail has no ${call.expression.name.text}.`);
@@ -88,7 +98,10 @@ function rewriteSource(rewrite: Rewrite, source: ts.StringLiteralLike): void {
   const isType = ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent);
   if (isType || loadedBy(parent) || ts.isExternalModuleReference(parent) || ts.isJSDocImportTag(parent)) {
     rewrite.edits.replace({ start: source.getStart() + 1, end: source.end - 1 }, "tworail");
-  } else if (ts.isModuleDeclaration(parent) || (ts.isCallExpression(parent) && /mock|Actual/i.test(lastName(parent.expression)))) {
+  } else if (
+    ts.isModuleDeclaration(parent) ||
+    (ts.isCallExpression(parent) && /mock|Actual/i.test(lastName(parent.expression)))
+  ) {
     rewrite.mark(source, "This extends or mocks neverthrow, which the project no longer uses.");
   }
 }
@@ -97,7 +110,7 @@ function rewriteSource(rewrite: Rewrite, source: ts.StringLiteralLike): void {
 function follow(rewrite: Rewrite, node: ts.Expression): boolean {
   const type = rewrite.types.of(node);
   if (mayBeAsync(type) || mayBeResult(type)) rewrite.meetsNeverthrow = true;
- if (mayBeAsync(type)) return !isConverted(node) && runValue(rewrite, node);
+  if (mayBeAsync(type)) return !isConverted(node) && runValue(rewrite, node);
   if (isWrapper(node)) return false;
   if (rewrite.types.isAsyncList(type)) runList(rewrite, node);
   else if (isCallee(node) || ts.isPropertyAccessExpression(node.parent)) return false;
@@ -109,7 +122,10 @@ function follow(rewrite: Rewrite, node: ts.Expression): boolean {
 /** Whether the node is `expect(…)`, or a matcher on it. */
 function isAssertion(node: ts.Node): boolean {
   if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return false;
-  return (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "expect") || isAssertion(node.expression);
+  return (
+    (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "expect") ||
+    isAssertion(node.expression)
+  );
 }
 
 /** Whether the node uses a name, and does not declare it or pick a member by it. */
@@ -120,14 +136,31 @@ function isReference(node: ts.Node): boolean {
   if (!ts.isIdentifier(node)) return false;
   if (ts.isShorthandPropertyAssignment(parent) || ts.isTypeQueryNode(parent)) return true;
   if (ts.isExpressionWithTypeArguments(parent)) return true;
-  const isName = ("name" in parent && parent.name === node) || ("propertyName" in parent && parent.propertyName === node);
-  return !isName && !ts.isTypeNode(parent) && !ts.isQualifiedName(parent) && !("label" in parent) && !("tagName" in parent);
+  const isName =
+    ("name" in parent && parent.name === node) || ("propertyName" in parent && parent.propertyName === node);
+  return (
+    !isName &&
+    !ts.isTypeNode(parent) &&
+    !ts.isQualifiedName(parent) &&
+    !("label" in parent) &&
+    !("tagName" in parent)
+  );
 }
 
 /** Whether the node gives a value of its own, unlike a conditional, which gives one of its operands. */
 function isValue(node: ts.Node): node is ts.Expression {
-  if (ts.isQualifiedName(node) || (!ts.isSourceFile(node) && ts.isTypeNode(node.parent)) || ts.isSourceFile(node)) return false;
+  if (
+    ts.isQualifiedName(node) ||
+    (!ts.isSourceFile(node) && ts.isTypeNode(node.parent)) ||
+    ts.isSourceFile(node)
+  )
+    return false;
   if (isReference(node)) return !isAssigned(node);
   const isCast = isWrapper(node) && !ts.isParenthesizedExpression(node);
-  return isInvocation(node) || isCast || ts.isTaggedTemplateExpression(node) || (isAssignment(node) && !ts.isExpressionStatement(node.parent));
+  return (
+    isInvocation(node) ||
+    isCast ||
+    ts.isTaggedTemplateExpression(node) ||
+    (isAssignment(node) && !ts.isExpressionStatement(node.parent))
+  );
 }

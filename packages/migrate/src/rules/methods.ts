@@ -1,8 +1,16 @@
 import ts from "typescript";
-import { isInert, survivesClosure } from "../analysis/effects.js";
-import { mayBeThenable, returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
+import { hasEagerFallback, isInert, survivesClosure } from "../analysis/effects.js";
+import { isUntyped, mayBeThenable, returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName } from "../analysis/references.js";
-import { guardsOf, isWait, type MethodCall, ownNodes, withParentheses } from "../analysis/syntax.js";
+import {
+  enclosingFunction,
+  guardsOf,
+  hasCleanupAround,
+  isAsync,
+  isWait,
+  type MethodCall,
+  ownNodes,
+} from "../analysis/syntax.js";
 import { takeTypeArguments } from "./annotations.js";
 import { awaitMapped, swallowThrows } from "./callbacks.js";
 import type { Rewrite } from "./rewrite.js";
@@ -30,7 +38,10 @@ export function rewriteMethod(rewrite: Rewrite, call: MethodCall, isTask: boolea
   if (name.text.startsWith("_unsafe")) {
     if (callback) edits.replace({ start: call.arguments.pos, end: call.end - 1 }, "");
     if (guardsOf(call).some(({ catchClause }) => /\.data\b|\.message\b/.test(catchClause?.getText() ?? ""))) {
-      rewrite.mark(call, "This now throws an UnwrapError, with the payload in `cause`. Check the catch clause.");
+      rewrite.mark(
+        call,
+        "This now throws an UnwrapError, with the payload in `cause`. Check the catch clause.",
+      );
     }
   } else if (name.text === "safeUnwrap") {
     edits.replace({ start: receiver.end, end: call.end }, "");
@@ -70,10 +81,13 @@ function moveTypeArguments(rewrite: Rewrite, call: MethodCall): void {
 function liftToTask(rewrite: Rewrite, call: MethodCall): void {
   rewrite.edits.wrap(call.expression.expression, `${rewrite.names.value("Task", call)}.from(`, ")");
   if (ts.isOptionalChain(call)) rewrite.mark(call, "Task.from needs a Result. Test for a missing one first.");
-const statement = ts.findAncestor(call, ts.isStatement);
+  const statement = ts.findAncestor(call, ts.isStatement);
   const isAwaited = statement !== undefined && ownNodes(statement).some(isWait);
   if (!isAwaited && guardsOf(call).some(({ catchClause }) => catchClause)) {
-    rewrite.mark(call, "A throw from this callback now rejects the run, and no longer reaches the catch clause.");
+    rewrite.mark(
+      call,
+      "A throw from this callback now rejects the run, and no longer reaches the catch clause.",
+    );
   }
 }
 
@@ -89,28 +103,51 @@ function nameCases(rewrite: Rewrite, call: MethodCall): void {
   edits.wrap(onOk, "ok: ", "");
   edits.wrap(onErr, "err: ", "");
   const closing = file.text.slice(onErr.end, call.end - 1).includes("\n") ? "" : space(call.end - 2);
-  edits.wrap({ start: call.arguments.pos, end: call.end - 1 }, `{${space(call.arguments.pos)}`, `${closing}}`);
+  edits.wrap(
+    { start: call.arguments.pos, end: call.end - 1 },
+    `{${space(call.arguments.pos)}`,
+    `${closing}}`,
+  );
 }
 
 /** A Task has no `match` or `unwrapOr`: they are called on the Result that its run gives. */
 function finishAfterRun(rewrite: Rewrite, call: MethodCall): void {
-  const { edits, types } = rewrite;
+  const { edits, names, types } = rewrite;
   const { name, expression: receiver } = call.expression;
-  const wait = withParentheses(call).parent;
-  const isAwaited = ts.isAwaitExpression(wait) && wait.expression === call && !call.expression.questionDotToken;
-  const isLate = (node: ts.Node): boolean => !isInert(types, node) || (!isAwaited && !survivesClosure(types, node));
-  if (call.arguments.some(isLate)) {
-    rewrite.mark(call, `The argument of ${name.text} is now evaluated after the work has ended, and no longer before.`);
-  }
+  const wait = call.expression.questionDotToken ? undefined : waitFor(call);
+  const outcomes = call.arguments.flatMap((node) =>
+    name.text === "match" ? returnTypesOf(types.of(node)) : [types.of(node)],
+  );
+  const result = freshName("result", call);
 
-  if (isAwaited) {
-    const outcomes = call.arguments.flatMap((node) => (name.text === "match" ? returnTypesOf(types.of(node)) : [types.of(node)]));
-    const isStatement = ts.isExpressionStatement(wait.parent);
-    const mayGivePromise = outcomes.some((type) => mayBeThenable(type) || (isStatement && type.flags & ts.TypeFlags.Any));
-    if (mayGivePromise) edits.wrap(receiver, "(await ", ")");
-    else rewrite.enclose(wait, "(", ")", receiver.end);
+  if (hasEagerFallback(types, call)) {
+    edits.replace(name, "or");
+    edits.wrap({ start: call.arguments.pos, end: call.end - 1 }, `${names.value("ok", call)}(`, ")");
+    rewrite.append(call, ".run()");
+    rewrite.append(call, `.then((${result}) => ${result}.unwrap())`);
     return;
   }
-  const result = freshName("result", call);
-  edits.wrap({ start: name.getStart(), end: call.end }, `then((${result}) => ${result}.`, ")");
+  if (call.arguments.some((node) => !isInert(types, node) || (!wait && !survivesClosure(types, node)))) {
+    rewrite.mark(
+      call,
+      "The arguments of match are now evaluated after the work has ended, and no longer before.",
+    );
+  }
+  if (!wait) {
+    edits.wrap({ start: name.getStart(), end: call.end }, `then((${result}) => ${result}.`, ")");
+  } else if (!ts.isAwaitExpression(wait) || outcomes.some((type) => mayBeThenable(type) || isUntyped(type))) {
+    edits.wrap(receiver, "(await ", ")");
+  } else {
+    rewrite.enclose(wait, "(", ")", receiver.end);
+  }
+}
+
+/** The `await` of a call, or the exit of an async function that returns it, where an `await` changes nothing. */
+function waitFor(call: ts.Node): ts.Node | undefined {
+  const { parent } = call;
+  if (ts.isAwaitExpression(parent)) return parent;
+  const owner = enclosingFunction(call);
+  const isReturned =
+    owner !== undefined && isAsync(owner) && (ts.isReturnStatement(parent) || parent === owner);
+  return isReturned && guardsOf(call).length === 0 && !hasCleanupAround(call) ? parent : undefined;
 }

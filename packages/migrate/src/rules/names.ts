@@ -10,7 +10,8 @@ export interface Addition {
   readonly isTypeOnly: boolean;
 }
 
-const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+const ANY_MEANING =
+  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
 /** Finds a name for one of tworail's exports at a place in a file, and notes what must be imported for it. */
 export class Names {
@@ -44,13 +45,19 @@ export class Names {
     for (const site of this.sites) {
       const isOurs = site.isDirect || site.source.text === "tworail";
       const { namespace } = site;
-      if (isOurs && namespace && (isTypeOnly || !site.isTypeOnly) && meaningOf(namespace.text, at) === namespace.parent) {
+      if (
+        isOurs &&
+        namespace &&
+        (isTypeOnly || !site.isTypeOnly) &&
+        meaningOf(namespace.text, at) === namespace.parent
+      ) {
         this.reused.add(namespace);
         return `${namespace.text}.${exported}`;
       }
       for (const member of site.members ?? []) {
         const binding = site.bindings.find((candidate) => candidate.member === member);
-        const name = binding?.exported ?? (isOurs ? (member.propertyName ?? member.name).getText() : undefined);
+        const name =
+          binding?.exported ?? (isOurs ? (member.propertyName ?? member.name).getText() : undefined);
         const local = member.name.getText();
         if (name !== exported || meaningOf(local, at) !== member) continue;
         const lacksValue = !isTypeOnly && ts.isTypeOnlyImportDeclaration(member);
@@ -71,12 +78,16 @@ export class Names {
 
   /** Whether a declaration is an import that tworail has no export for, such as `ResultAsync as Task`. */
   private vanishes(declaration: ts.Node): boolean {
-    const isIt = ({ member, exported }: Binding): boolean => member === declaration && !SURVIVORS.test(exported);
+    const isIt = ({ member, exported }: Binding): boolean =>
+      member === declaration && !SURVIVORS.test(exported);
     return this.sites.some(({ bindings }) => bindings.some(isIt));
   }
 
   private add(local: string, exported: Export, isTypeOnly: boolean): string {
-    this.added.set(local, { exported, isTypeOnly: isTypeOnly && (this.added.get(local)?.isTypeOnly ?? true) });
+    this.added.set(local, {
+      exported,
+      isTypeOnly: isTypeOnly && (this.added.get(local)?.isTypeOnly ?? true),
+    });
     return local;
   }
 }

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isInert, onlyRejects, survivesClosure } from "../analysis/effects.js";
+import { isTimeless, onlyRejects, survivesClosure } from "../analysis/effects.js";
 import { isUntyped, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName, isReassigned } from "../analysis/references.js";
 import { isAsync, isCallee, isJavaScript, unwrapped } from "../analysis/syntax.js";
@@ -19,7 +19,8 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
   keepPromiseType(rewrite, unwrapped(promise), named[0]);
   const isLazy = onlyRejects(types, promise) && survivesClosure(types, promise);
   // Task.try would give `Awaited<T>`, which the compiler does not take for `T`.
-  const isGeneric = value !== undefined && partsOf(value).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  const isGeneric =
+    value !== undefined && partsOf(value).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
 
   const known = !onThrow && !isGeneric ? valueOfResolved(rewrite, promise) : undefined;
 
@@ -43,11 +44,19 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
 
 /** The `value` of `Promise.resolve(value)`, if it is no promise itself. */
 function valueOfResolved({ types }: Rewrite, node: ts.Node): ts.Node | undefined {
-  const [value] = ts.isCallExpression(node) && !node.typeArguments && node.expression.getText() === "Promise.resolve" ? node.arguments : [];
+  const [value] =
+    ts.isCallExpression(node) && !node.typeArguments && node.expression.getText() === "Promise.resolve"
+      ? node.arguments
+      : [];
   return value && !isUntyped(types.of(value)) && !mayBeThenable(types.of(value)) ? value : undefined;
 }
 
-function moveToCatchThrown({ edits, file }: Rewrite, call: ts.CallExpression, promise: ts.Node, onThrow: ts.Node): void {
+function moveToCatchThrown(
+  { edits, file }: Rewrite,
+  call: ts.CallExpression,
+  promise: ts.Node,
+  onThrow: ts.Node,
+): void {
   const comma = { start: onThrow.pos - 1, end: onThrow.pos };
   const gap = file.text.slice(onThrow.pos, onThrow.getStart());
   const closing = /\r?\n[ \t]*(?=\)$)/.exec(call.getText())?.[0] ?? "";
@@ -70,7 +79,13 @@ function takeImmediateCall({ edits, types }: Rewrite, call: ts.CallExpression, w
   const { parent } = call;
   if (!isCallee(call) || !ts.isCallExpression(parent) || parent.arguments.length > 0) return false;
   // Task.try passes an argument.
-  if (types.of(wrapped).getCallSignatures().some(({ parameters }) => parameters.length > 0)) return false;
+  if (
+    types
+      .of(wrapped)
+      .getCallSignatures()
+      .some(({ parameters }) => parameters.length > 0)
+  )
+    return false;
   edits.replace({ start: call.end, end: parent.end }, "");
   return true;
 }
@@ -84,7 +99,10 @@ export function rewriteFromThrowable(rewrite: Rewrite, call: ts.CallExpression):
   if (!onThrow) edits.wrap(wrapped, "", AS_THROWN);
   else checkMapper(rewrite, onThrow);
   if (returnTypesOf(types.of(wrapped)).some(mayBeThenable)) {
-    rewrite.mark(call, `Result.${method} throws if the function is asynchronous. neverthrow put the promise in an Ok and missed its rejection. Use Task.try.`);
+    rewrite.mark(
+      call,
+      `Result.${method} throws if the function is asynchronous. neverthrow put the promise in an Ok and missed its rejection. Use Task.try.`,
+    );
   }
 }
 
@@ -99,7 +117,6 @@ export function rewriteFromAsyncThrowable(rewrite: Rewrite, call: ts.CallExpress
   const { edits, names, types, file } = rewrite;
   const [wrapped = call, onThrow] = call.arguments;
   const attempt = `${names.value("Task", call)}.try`;
-  const isSettled = (node: ts.Node): boolean => isInert(types, node) && survivesClosure(types, node);
   takeTypeArguments(rewrite, call);
   if (onThrow) checkMapper(rewrite, onThrow);
   edits.replace(call.expression, attempt);
@@ -107,23 +124,38 @@ export function rewriteFromAsyncThrowable(rewrite: Rewrite, call: ts.CallExpress
   const outer = call.parent;
   if (takeImmediateCall(rewrite, call, wrapped)) {
     // Nothing more: the function is the step.
-  } else if (isCallee(call) && ts.isCallExpression(outer) && !ts.isArrowFunction(wrapped) && isSettled(wrapped) && outer.arguments.every(isSettled)) {
+  } else if (
+    isCallee(call) &&
+    ts.isCallExpression(outer) &&
+    !ts.isArrowFunction(wrapped) &&
+    [wrapped, ...outer.arguments].every((node) => isTimeless(types, node))
+  ) {
     const args = { start: call.end, end: outer.end };
     rewrite.append(wrapped, edits.textOf(args));
     edits.wrap(wrapped, "() => ", "");
     edits.replace(args, "");
   } else if (ts.isArrowFunction(wrapped) && (!onThrow || !hidesNames(wrapped, onThrow))) {
     // The parameters move out, in front of Task.try.
-    const parameters = { start: wrapped.modifiers?.end ?? wrapped.getStart(), end: wrapped.type ? wrapped.type.pos - 1 : wrapped.equalsGreaterThanToken.pos };
+    const parameters = {
+      start: wrapped.modifiers?.end ?? wrapped.getStart(),
+      end: wrapped.type ? wrapped.type.pos - 1 : wrapped.equalsGreaterThanToken.pos,
+    };
     const text = edits.textOf(parameters).trim();
     edits.replace(parameters, isAsync(wrapped) ? " ()" : "()");
     toFunction(rewrite, call, text);
   } else if (ts.isIdentifier(wrapped) ? !isReassigned(types, wrapped) : /^[\w$.]+$/.test(wrapped.getText())) {
     const args = freshName("args", call);
     edits.wrap(wrapped, "() => ", `(...${args})`);
-    toFunction(rewrite, call, isJavaScript(file) ? `(...${args})` : `(...${args}: Parameters<typeof ${wrapped.getText()}>)`);
+    toFunction(
+      rewrite,
+      call,
+      isJavaScript(file) ? `(...${args})` : `(...${args}: Parameters<typeof ${wrapped.getText()}>)`,
+    );
   } else {
-    rewrite.mark(call, "This now gives a Task, not a function. Write (…) => Task.try(() => call(…), onThrow).");
+    rewrite.mark(
+      call,
+      "This now gives a Task, not a function. Write (…) => Task.try(() => call(…), onThrow).",
+    );
   }
   if (!onThrow) edits.wrap(wrapped, "", AS_THROWN);
 }
@@ -136,6 +168,11 @@ function hidesNames({ parameters }: ts.ArrowFunction, other: ts.Node): boolean {
 function toFunction(rewrite: Rewrite, call: ts.CallExpression, parameters: string): void {
   rewrite.edits.wrap(call, `${parameters} => `, "");
   const { parent } = call;
-  const standsAlone = ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent) || ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+  const standsAlone =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent);
   if (!standsAlone) rewrite.enclose(call, "(", ")");
 }

@@ -11,11 +11,10 @@ import { Names } from "./names.js";
 export interface Analysis {
   readonly types: Types;
   readonly fates: Fates;
-/** Whether `strictNullChecks` is on. */
-readonly checksNull: boolean;
-/** Whether any dependency is itself built on neverthrow. */
-readonly hasOldLibrary: boolean;
-  
+  /** Whether `strictNullChecks` is on. */
+  readonly checksNull: boolean;
+  /** Whether any dependency is itself built on neverthrow. */
+  readonly hasOldLibrary: boolean;
 }
 
 /** The rewriting of one file: what the rules read, and what they add to. */
@@ -26,8 +25,8 @@ export class Rewrite {
   readonly marks: Mark[] = [];
   /** Whether the file uses a library that is itself built on neverthrow. */
   usesOldLibrary = false;
-/** Whether any expression in the file has a Result or a ResultAsync. */
-meetsNeverthrow = false;
+  /** Whether any expression in the file has a Result or a ResultAsync. */
+  meetsNeverthrow = false;
 
   constructor(
     readonly file: ts.SourceFile,
@@ -52,7 +51,11 @@ meetsNeverthrow = false;
 
   /** Adds a method call to an expression, on a line of its own if the chain is laid out so. */
   append(node: ts.Node, call: string): void {
-    if (!ts.isExpression(node) || !ts.isLeftHandSideExpression(node) || (ts.isNewExpression(node) && !node.arguments)) {
+    if (
+      !ts.isExpression(node) ||
+      !ts.isLeftHandSideExpression(node) ||
+      (ts.isNewExpression(node) && !node.arguments)
+    ) {
       this.enclose(node, "(", ")");
     }
     const receiver = receiverOf(node);
@@ -62,14 +65,20 @@ meetsNeverthrow = false;
 
   /** Wraps a node in text that starts with a parenthesis, which must not continue a line that has no semicolon. */
   enclose(node: ts.Node, before: string, after: string, end = node.end): void {
-    this.edits.wrap({ start: node.getStart(), end }, followsOpenStatement(node) ? `;${before}` : before, after);
+    this.edits.wrap(
+      { start: node.getStart(), end },
+      followsOpenStatement(node) ? `;${before}` : before,
+      after,
+    );
   }
 }
 
 function followsOpenStatement(node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ts.isStatement);
   if (statement?.getStart() !== node.getStart()) return false;
-  const previous = statement.parent.forEachChild((sibling) => (sibling.end === statement.pos ? sibling : undefined));
+  const previous = statement.parent.forEachChild((sibling) =>
+    sibling.end === statement.pos ? sibling : undefined,
+  );
   if (!previous || !("statements" in statement.parent) || !ts.isStatement(previous)) return false;
   const last = previous.getLastToken();
   const endsInBlock = last && ts.isBlock(last.parent) && !ts.isExpression(last.parent.parent);

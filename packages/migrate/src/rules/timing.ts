@@ -12,9 +12,14 @@ export function delayCallbacks(rewrite: Rewrite, started: readonly ts.Node[]): v
   const heads = new Set<ts.Node>();
   for (const chain of started) {
     const found = eagerHeads(rewrite, chain, new Set());
-    const isEditable = (head: ts.Node): boolean => head.getSourceFile() === rewrite.file && !ts.isFunctionExpression(head);
+    const isEditable = (head: ts.Node): boolean =>
+      head.getSourceFile() === rewrite.file && !ts.isFunctionExpression(head);
     if (found.every(isEditable)) for (const head of found) heads.add(head);
-    else rewrite.mark(chain, "The first callbacks of this Task may now run before the next statement, and no longer after it.");
+    else
+      rewrite.mark(
+        chain,
+        "The first callbacks of this Task may now run before the next statement, and no longer after it.",
+      );
   }
   for (const head of heads) {
     rewrite.append(head, ".run()");
@@ -33,15 +38,22 @@ function eagerHeads(rewrite: Rewrite, chain: ts.Node, seen: Set<ts.Node>): ts.No
     const yielded = ownNodes(body.body).find(ts.isYieldExpression)?.expression;
     if (yielded && mayNotWait(rewrite, yielded, new Set())) return [body];
   }
-  return inner.length === 0 && head !== unwrapped(chain) && mayNotWait(rewrite, head, new Set()) ? [head] : inner;
+  return inner.length === 0 && head !== unwrapped(chain) && mayNotWait(rewrite, head, new Set())
+    ? [head]
+    : inner;
 }
 
 function mayNotWait(rewrite: Rewrite, chain: ts.Node, seen: Set<ts.Node>): boolean {
   const head = headOf(rewrite.types, chain);
   if (seen.has(head)) return false;
   seen.add(head);
-  if (isConstant(rewrite.types, head) || /fromSafePromise\(\s*Promise\.resolve\(/.test(head.getText().slice(0, 80))) return true;
-  if (rewrite.types.receiverKind(head) === "sync" && ts.isCallExpression(head)) return lastName(head.expression).startsWith("async");
+  if (
+    isConstant(rewrite.types, head) ||
+    /fromSafePromise\(\s*Promise\.resolve\(/.test(head.getText().slice(0, 80))
+  )
+    return true;
+  if (rewrite.types.receiverKind(head) === "sync" && ts.isCallExpression(head))
+    return lastName(head.expression).startsWith("async");
   return sourcesOf(rewrite, head).some((source) => mayNotWait(rewrite, source, seen));
 }
 
@@ -52,7 +64,9 @@ function sourcesOf({ types, analysis }: Rewrite, node: ts.Node): ts.Node[] {
     const declaration = types.symbolOf(node)?.valueDeclaration;
     if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return [];
     const { initializer } = declaration;
-    return isConstant(types, initializer) || analysis.fates.ofValue(initializer).kind === "passed" ? [initializer] : [];
+    return isConstant(types, initializer) || analysis.fates.ofValue(initializer).kind === "passed"
+      ? [initializer]
+      : [];
   }
   if (!ts.isCallExpression(node) || types.apiCalledBy(node) !== "") return [];
   const callee = types.declarationCalledBy(node);
