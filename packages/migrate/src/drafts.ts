@@ -43,8 +43,12 @@ export function draftOf(
   analysis: Analysis,
   needsTypes: (node: ts.Node) => boolean = () => false,
 ): Draft {
-  const rewrite = rewriteFile(file, analysis, needsTypes);
-  return { rewrite, edited: rewrite.edits.apply(), errors: [] };
+  try {
+    const rewrite = rewriteFile(file, analysis, needsTypes);
+    return { rewrite, edited: rewrite.edits.apply(), errors: [] };
+  } catch (cause) {
+    throw new Error(`tworail-migrate failed on ${file.fileName}, and changed nothing.`, { cause });
+  }
 }
 
 /** Rewrites the files of a tsconfig, if any is near neverthrow. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { mayBeAsync, mayBePromise, mayBeResult, partsOf } from "./neverthrow.js";
-import type { Types } from "./types.js";
 import { callTaking, isAsync, lastName, ownNodes, receiverOf, returnedBy } from "./syntax.js";
+import type { Types } from "./types.js";
 
 /** Whether a function is an async body of `safeTry` that waits only by `yield*`, as a `Task.gen` body does. */
 export function isTaskBlock(types: Types, body: ts.Node): body is ts.FunctionExpression {

@@ -1,8 +1,19 @@
 import ts from "typescript";
-import type { Types } from "./types.js";
-import { hasBody, isAssignment, isAsync, isInvocation, isWait, lastName, ownNodes } from "./syntax.js";
-import { receiverOf, returnedBy, unwrapped, type Invocation } from "./syntax.js";
 import { isReassigned } from "./references.js";
+import {
+  hasBody,
+  type Invocation,
+  isAssignment,
+  isAsync,
+  isInvocation,
+  isWait,
+  lastName,
+  ownNodes,
+  receiverOf,
+  returnedBy,
+  unwrapped,
+} from "./syntax.js";
+import type { Types } from "./types.js";
 
 /** Platform functions that report every failure by rejecting. */
 const REJECTING_FILE =

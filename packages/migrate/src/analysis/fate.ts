@@ -1,16 +1,13 @@
 /** What the program does with a ResultAsync, and so what must be done with the Task in its place. */
 export interface Fate {
-  readonly kind:
-    /** It goes on to code that runs it, once and at once. */
-    | "passed"
-    /** It is waited for, here or by code that takes it for a promise. */
-    | "awaited"
-    /** It is dropped, or waited for later. */
-    | "started"
-    /** It is stored as a ResultAsync, to be used at any time and any number of times. */
-    | "shared"
-    /** It follows `yield*` in a generator that stays asynchronous. */
-    | "delegated";
+  /**
+   * - `passed`: it goes on to code that runs it, once and at once.
+   * - `awaited`: it is waited for, here or by code that takes it for a promise.
+   * - `started`: it is dropped, or waited for later.
+   * - `shared`: it is stored as a ResultAsync, to be used at any time and any number of times.
+   * - `delegated`: it follows `yield*` in a generator that stays asynchronous.
+   */
+  readonly kind: "passed" | "awaited" | "started" | "shared" | "delegated";
   /** Why a person should look at it. */
   readonly doubt?: string;
 }

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { mayBeAsync, mayBeResult } from "./neverthrow.js";
-import type { Types } from "./types.js";
 import { referencesTo } from "./references.js";
 import { allNodes, hasBody, isCallee, isWrapper, lastName } from "./syntax.js";
+import type { Types } from "./types.js";
 import { isVariable } from "./variables.js";
 
 const ASYNC_METHODS = /^(andThen|orElse|mapErr|andTee|orTee|andThrough|unwrapOr)$/;

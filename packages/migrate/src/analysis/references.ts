@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Types } from "./types.js";
 import { allNodes, isAssigned } from "./syntax.js";
+import type { Types } from "./types.js";
 
 const identifiers = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
 

@@ -1,14 +1,23 @@
 import ts from "typescript";
 import { isTaskBlock } from "./blocks.js";
+import { fateOfArgument, fateOfFunction } from "./call-fate.js";
 import { hasEagerFallback, isInert } from "./effects.js";
 import { AWAITED, type Fate, needsPromise, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
-import { CHAIN_METHODS, isFromLibrary, isUntyped, mayBeAsync, mayBePromise, partsOf } from "./neverthrow.js";
-import { returnsAsync, returnTypesOf } from "./neverthrow.js";
-import type { Types } from "./types.js";
+import { CHAIN_METHODS, isUntyped, mayBeAsync, mayBePromise, partsOf } from "./neverthrow.js";
 import { referencesTo } from "./references.js";
-import { callTaking, enclosingFunction, hasBody, hasCleanupAround, isAssignment, isAsync } from "./syntax.js";
-import { isCallee, isInlineFunction, isInvocation, isWrapper, lastName, receiverOf } from "./syntax.js";
-import { withParentheses, type Invocation } from "./syntax.js";
+import {
+  enclosingFunction,
+  hasCleanupAround,
+  isAssignment,
+  isAsync,
+  isCallee,
+  isInlineFunction,
+  isInvocation,
+  isWrapper,
+  lastName,
+  withParentheses,
+} from "./syntax.js";
+import type { Types } from "./types.js";
 import { escapes, isUsedAtOnce, isVariable, type Variable } from "./variables.js";
 
 const { AmpersandAmpersandToken, BarBarToken, CommaToken, QuestionQuestionToken } = ts.SyntaxKind;
@@ -17,7 +26,7 @@ const { AmpersandAmpersandToken, BarBarToken, CommaToken, QuestionQuestionToken 
 export class Fates {
   private readonly variables = new Map<Variable, Fate>();
 
-  constructor(private readonly types: Types) {}
+  constructor(readonly types: Types) {}
 
   ofValue(node: ts.Node, list = false): Fate {
     const { parent } = node;
@@ -29,7 +38,7 @@ export class Fates {
       return parent.condition === node ? SHARED : this.ofValue(parent, list);
     if (ts.isBinaryExpression(parent)) return this.ofOperand(node, parent, list);
     if (ts.isVariableDeclaration(parent) && isVariable(parent)) return this.ofVariable(parent);
-    if (isInvocation(parent)) return this.ofArgument(node, parent, list);
+    if (isInvocation(parent)) return fateOfArgument(this, node, parent, list);
     if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return STARTED;
     if (list) {
       if (ts.isSpreadElement(parent) && ts.isArrayLiteralExpression(parent.parent)) {
@@ -117,7 +126,7 @@ export class Fates {
   }
 
   /** The fate of a value that goes into a place whose type the compiler knows. */
-  private ofStored(node: ts.Node): Fate {
+  ofStored(node: ts.Node): Fate {
     const expected = this.expectedOf(node);
     if (!expected || mayBeAsync(expected) || this.types.isAsyncList(expected)) return SHARED;
     if (
@@ -129,52 +138,8 @@ export class Fates {
     return isUntyped(expected) ? UNTYPED : SHARED;
   }
 
-  private expectedOf(node: ts.Node): ts.Type | undefined {
+  expectedOf(node: ts.Node): ts.Type | undefined {
     return ts.isExpression(node) ? this.types.checker.getContextualType(node) : undefined;
-  }
-
-  private ofArgument(node: ts.Node, call: Invocation, list: boolean): Fate {
-    const api = this.types.apiCalledBy(call);
-    const name = lastName(call.expression);
-    if (api.startsWith("ResultAsync.combine")) return PASSED;
-    if (api.startsWith("ResultAsync") || lastName(receiverOf(call) ?? call) === "Promise") return AWAITED;
-    if (api !== "" || this.types.receiverKind(call) || /^(reduce(Right)?|mockReturnValue(Once)?)$/.test(name))
-      return SHARED;
-    if (/^mockResolvedValue(Once)?$/.test(name))
-      return returnsAsync(this.types.of(receiverOf(call) ?? call)) ? SHARED : STARTED;
-    if (name === "expect") return /^(resolves|rejects)$/.test(lastName(call.parent)) ? AWAITED : UNTYPED;
-
-    const callee = this.types.declarationCalledBy(call);
-    const parameter = callee?.parameters[call.arguments?.findIndex((argument) => argument === node) ?? -1];
-    const declared = parameter && this.types.of(parameter);
-    if (declared && !list && mayBePromise(declared) && !mayBeAsync(declared)) return AWAITED;
-    if (declared?.isTypeParameter() && callee?.typeParameters && !mayBeAsync(declared))
-      return this.ofGeneric(call);
-    const isFollowed =
-      isVariable(parameter) &&
-      hasBody(callee) &&
-      !ts.isMethodDeclaration(callee) &&
-      !callee.asteriskToken &&
-      !list &&
-      !parameter.dotDotDotToken;
-    if (isFollowed && declared && mayBeAsync(declared)) return this.ofVariable(parameter);
-    return this.ofStored(node);
-  }
-
-  /** A generic function treats a ResultAsync as it would a promise, so only what it gives back matters. */
-  private ofGeneric(call: Invocation): Fate {
-    const result = this.types.of(call);
-    const holdsNothing = partsOf(result).every(
-      (part) =>
-        mayBePromise(part) || !(part.flags & ts.TypeFlags.StructuredType) || returnTypesOf(part).length > 0,
-    );
-    if (holdsNothing && !this.types.exposesAsync(result)) return AWAITED;
-    const callee = this.types.declarationCalledBy(call);
-    if (hasBody(callee) && !/\b(await|then|\w*Promise\w*)\b/.test(callee.body.getText())) return SHARED;
-    return {
-      ...SHARED,
-      doubt: "This generic function now gets a Task, which it cannot await. Check that it need not.",
-    };
   }
 
   private ofReturned(node: ts.Node, owner: ts.FunctionLikeDeclaration): Fate {
@@ -182,70 +147,8 @@ export class Fates {
     if (owner.asteriskToken || ts.isGetAccessor(owner)) return SHARED;
     const declared = owner.type && this.types.of(owner.type);
     if (declared && !mayBeAsync(declared)) return mayBePromise(declared) ? AWAITED : this.ofStored(node);
-    const fate = isInlineFunction(owner) ? this.ofFunction(owner) : PASSED;
+    const fate = isInlineFunction(owner) ? fateOfFunction(this, owner) : PASSED;
     // The work must begin before a `finally` or a `using` cleans up.
     return fate.kind === "passed" && hasCleanupAround(node) ? { ...fate, ...SHARED } : fate;
-  }
-
-  /** The fate of what a function returns, by the place that the function is given to. */
-  ofFunction(node: ts.Node): Fate {
-    const call = callTaking(node);
-    const known = call && this.ofCallback(node, call);
-    if (known) return known;
-    const expected = this.expectedOf(node);
-    if (!expected) return PASSED;
-    const declaration = partsOf(expected).flatMap((part) => part.getCallSignatures())[0]?.declaration;
-    if (!declaration || ts.isJSDocSignature(declaration)) {
-      return call
-        ? {
-            ...PASSED,
-            doubt: "This function now returns a Task, and goes to untyped code that may not run it.",
-          }
-        : PASSED;
-    }
-    // A type parameter that was inferred from the function itself.
-    if (declaration === this.types.of(node).getCallSignatures()[0]?.declaration) {
-      const parameter =
-        call &&
-        this.types.declarationCalledBy(call)?.parameters[
-          call.arguments?.findIndex((argument) => argument === node) ?? -1
-        ];
-      return call && parameter && !returnsAsync(this.types.of(parameter)) ? this.ofGeneric(call) : PASSED;
-    }
-    const written = this.types.declaredReturnOf(declaration);
-    if (!written || mayBeAsync(written)) return PASSED;
-    if (mayBePromise(written)) return AWAITED;
-    if (returnTypesOf(expected).some(mayBeAsync)) {
-      return call && this.types.declarationCalledBy(call)?.typeParameters ? this.ofGeneric(call) : PASSED;
-    }
-    if (written.flags & ts.TypeFlags.Any && !isFromLibrary(declaration)) {
-      return {
-        ...PASSED,
-        doubt: "This function now returns a Task, and goes to untyped code that may not run it.",
-      };
-    }
-    return STARTED;
-  }
-
-  /** The callbacks of functions whose behaviour is known: neverthrow's, arrays' and mocks'. */
-  private ofCallback(node: ts.Node, call: Invocation): Fate | undefined {
-    const name = lastName(call.expression);
-    const kind = this.types.receiverKind(call);
-    if (kind && /^(andThen|orElse|andThrough|asyncAndThen|asyncAndThrough)$/.test(name)) return PASSED;
-    if (kind === "async" || (kind && name === "asyncMap")) return AWAITED;
-    if (kind) return name === "match" ? PASSED : name.endsWith("Tee") ? STARTED : SHARED;
-    if (this.types.apiCalledBy(call) === "ResultAsync.fromThrowable") return AWAITED;
-    if (
-      /^(vi|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect\b/.test(call.expression.getText())
-    )
-      return PASSED;
-
-    const declaredIn = this.types.declarationCalledBy(call)?.parent;
-    if (!declaredIn || !ts.isInterfaceDeclaration(declaredIn) || !declaredIn.name.text.includes("Array"))
-      return undefined;
-    if (/^(map|flatMap|from)$/.test(name)) return this.ofValue(call, true);
-    if (!name.startsWith("reduce")) return undefined;
-    const accumulator = isInlineFunction(node) ? node.parameters[0] : undefined;
-    return isVariable(accumulator) ? this.ofVariable(accumulator) : SHARED;
   }
 }

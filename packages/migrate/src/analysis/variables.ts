@@ -1,7 +1,6 @@
 import ts from "typescript";
 import { isInert } from "./effects.js";
 import { CHAIN_METHODS, mayBeAsync } from "./neverthrow.js";
-import type { Types } from "./types.js";
 import { referencesTo } from "./references.js";
 import {
   ancestorsInFunction,
@@ -10,8 +9,12 @@ import {
   isAssigned,
   isAssignment,
   isWait,
+  lastName,
+  ownNodes,
+  receiverOf,
+  unwrapped,
 } from "./syntax.js";
-import { lastName, ownNodes, receiverOf, unwrapped } from "./syntax.js";
+import type { Types } from "./types.js";
 
 export type Variable = (ts.VariableDeclaration | ts.ParameterDeclaration) & { name: ts.Identifier };
 

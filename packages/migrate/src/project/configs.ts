@@ -51,13 +51,11 @@ function namesItsFiles({ raw }: { raw?: unknown }): boolean {
 }
 
 function parse(path: string): ts.ParsedCommandLine {
-  const { config, error } = ts.readConfigFile(path, (name) => ts.sys.readFile(name)) as {
-    config?: unknown;
-    error?: ts.Diagnostic;
-  };
+  const read = ts.readConfigFile(path, (name) => ts.sys.readFile(name));
+  const { error } = read;
   if (error)
     throw new Refusal(`${path} cannot be read: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`);
-  const parsed = ts.parseJsonConfigFileContent(config, ts.sys, posix.dirname(path), undefined, path);
+  const parsed = ts.parseJsonConfigFileContent(read.config, ts.sys, posix.dirname(path), undefined, path);
   // The project's own compiler may be older than ours, whose defaults are different.
   const older = compilerVersion(path) < 6 ? { strict: false } : {};
   parsed.options = {

@@ -1,5 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { isUtf8 } from "node:buffer";
+import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { mayBeAsync, partsOf } from "../analysis/neverthrow.js";
-import { enclosingFunction, isJavaScript, withParentheses, type Invocation } from "../analysis/syntax.js";
+import { enclosingFunction, type Invocation, isJavaScript, withParentheses } from "../analysis/syntax.js";
 import type { Span } from "../edit/edits.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -94,6 +94,7 @@ export function castTo(
 export function typeText({ types, file }: Rewrite, type: ts.Type, at: ts.Node): string | undefined {
   if (isJavaScript(file)) return undefined;
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType;
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the compiler's flags are made to be combined
   const text = types.checker.typeToString(type, at, flags);
   return text.length > 200 || /import\("(\/|\w:)|neverthrow|\b(ResultAsync|Ok|Err)</.test(text)
     ? undefined

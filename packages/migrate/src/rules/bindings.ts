@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Types } from "../analysis/types.js";
 import { allNodes, unwrapped } from "../analysis/syntax.js";
+import type { Types } from "../analysis/types.js";
 
 /** The exports that tworail has too. */
 export const SURVIVORS = /^(ok|err|Result|Ok|Err)$/;

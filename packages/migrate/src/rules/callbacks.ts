@@ -26,7 +26,7 @@ export function awaitMapped(rewrite: Rewrite, call: MethodCall, side: "ok" | "er
     if (!isAsync(callback)) edits.wrap(callback, "async ", "");
     for (const value of returnedBy(callback)) {
       const mayWait = mayBeThenable(types.of(value));
-      if (mayWait && !ts.isLeftHandSideExpression(value as ts.Expression)) edits.wrap(value, "(", ")");
+      if (mayWait && !ts.isLeftHandSideExpression(value)) edits.wrap(value, "(", ")");
       edits.wrap(value, `${names.value(side, value)}(${mayWait ? "await " : ""}`, ")");
     }
     return;

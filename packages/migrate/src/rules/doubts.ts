@@ -1,7 +1,12 @@
 import ts from "typescript";
-import { isFromLibrary, isNeverthrowFile, mayBeAsync, mayBeResult } from "../analysis/neverthrow.js";
-import { returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
-import { isMethodCall, lastName, receiverOf, withParentheses, type Invocation } from "../analysis/syntax.js";
+import {
+  isFromLibrary,
+  mayBeAsync,
+  mayBeResult,
+  returnsAsync,
+  returnTypesOf,
+} from "../analysis/neverthrow.js";
+import { type Invocation, lastName, receiverOf, withParentheses } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** Marks an untyped call that is awaited or dropped, and has the name of a function that now returns a Task. */
@@ -121,48 +126,4 @@ export function markWidenedObject(rewrite: Rewrite, node: ts.Expression): void {
       node,
       `Its method ${lost.name} now returns a Task, which the code that gets it will not run.`,
     );
-}
-
-/** Whether an earlier migration has converted what this call returns. */
-export function isConverted({ parent }: ts.Node): boolean {
-  const converter = ts.isCallExpression(parent)
-    ? parent.expression
-    : lastName(parent) === "then"
-      ? parent.parent
-      : undefined;
-  return converter !== undefined && /Result\.from(\(result\)\))?$/.test(converter.getText());
-}
-
-/** Converts what a library that is itself built on neverthrow returns, and marks what is handed to it. */
-export function convertAtBorder(rewrite: Rewrite, call: ts.CallExpression): void {
-  const { types, names, edits } = rewrite;
-  const callee = types.declarationCalledBy(call);
-  const home = callee?.getSourceFile();
-  if (!callee || !home || !isFromLibrary(callee) || isNeverthrowFile(home.fileName)) return;
-  const isOld = (type: ts.Type): boolean => mayBeAsync(type) || mayBeResult(type);
-  const written = types.declaredReturnOf(callee);
-  const takesOld = callee.parameters.some((parameter) =>
-    [types.of(parameter), ...returnTypesOf(types.of(parameter))].some(isOld),
-  );
-  if (takesOld)
-    rewrite.mark(call, "This library takes neverthrow's values, and now gets tworail's. Convert them.");
-  if (!written || !isOld(types.checker.getAwaitedType(written) ?? written)) return;
-  rewrite.usesOldLibrary = true;
-  if (isConverted(call)) return;
-  const convert = `${names.value("Result", call)}.from(`;
-  if (mayBeResult(written)) edits.wrap(call, convert, ")");
-  else rewrite.append(call, `.then((result) => ${convert}result))`);
-  if (mayBeAsync(written)) edits.wrap(call, `${names.value("Task", call)}.from(`, ")");
-}
-
-/** A mock of a function that returned a ResultAsync could resolve to a Result. Now it must return a Task. */
-export function rewriteMock(rewrite: Rewrite, call: ts.CallExpression): void {
-  const { types, edits, names } = rewrite;
-  const [value] = call.arguments;
-  if (!isMethodCall(call) || !value || !/^mockResolvedValue(Once)?$/.test(call.expression.name.text)) return;
-  const mock = types.of(call.expression.expression);
-  const candidates = [mock, ...types.typeArgumentsOf(mock), types.checker.getContextualType(call) ?? mock];
-  if (!candidates.some((type) => returnsAsync(type) || mayBeAsync(type))) return;
-  edits.replace(call.expression.name, call.expression.name.text.replace("Resolved", "Return"));
-  if (!mayBeAsync(types.of(value))) edits.wrap(value, `${names.value("Task", call)}.from(`, ")");
 }

@@ -3,7 +3,7 @@ import { ASYNC_API } from "../analysis/neverthrow.js";
 import { isJavaScript } from "../analysis/syntax.js";
 import { editList } from "../edit/lists.js";
 import { isNeverthrowSource, SURVIVORS } from "./bindings.js";
-import { removeStatement } from "./imports.js";
+import { removeStatement } from "./import-text.js";
 import type { Rewrite } from "./rewrite.js";
 
 /**

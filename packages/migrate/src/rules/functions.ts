@@ -1,12 +1,19 @@
 import ts from "typescript";
-import { ASYNC_API, mayBeThenable } from "../analysis/neverthrow.js";
-import { callTaking, hasCleanupAround, isInlineFunction, ownNodes } from "../analysis/syntax.js";
-import { unwrapped, type Invocation } from "../analysis/syntax.js";
 import { isTaskBlock } from "../analysis/blocks.js";
+import { ASYNC_API, mayBeThenable } from "../analysis/neverthrow.js";
+import {
+  callTaking,
+  hasCleanupAround,
+  type Invocation,
+  isInlineFunction,
+  ownNodes,
+  unwrapped,
+} from "../analysis/syntax.js";
 import { castTo, takeTypeArguments, typeText } from "./annotations.js";
 import { rewriteCombine } from "./combine.js";
-import { rewriteFromPromise, rewriteFromThrowable, rewriteFromAsyncThrowable } from "./promises.js";
+import { rewriteFromPromise } from "./promises.js";
 import type { Rewrite } from "./rewrite.js";
+import { rewriteFromAsyncThrowable, rewriteFromThrowable } from "./throwables.js";
 
 /** Rewrites a call of one of neverthrow's functions or constructors. */
 export function rewriteApiCall(rewrite: Rewrite, call: Invocation, api: string): void {
@@ -103,10 +110,9 @@ export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string):
     // As a bare callback, these would lose the type of what they are given.
     if (
       call &&
-      rewrite.types.checker
-        .getContextualType(node as ts.Expression)
-        ?.getNonNullableType()
-        .getCallSignatures()[0]?.parameters.length
+      ts.isExpression(node) &&
+      rewrite.types.checker.getContextualType(node)?.getNonNullableType().getCallSignatures()[0]?.parameters
+        .length
     ) {
       const callee = ASYNC_API.test(api) ? name : names.value(api === "ok" ? "ok" : "err", node);
       edits.replace(node, `(${parameter}) => ${callee}(${parameter})`);

@@ -1,17 +1,26 @@
 import ts from "typescript";
 import { mayBeAsync, mayBeResult, returnsAsync } from "../analysis/neverthrow.js";
-import { isAssigned, isAssignment, isCallee, isInvocation } from "../analysis/syntax.js";
-import { isJavaScript, isMethodCall, isWrapper, lastName } from "../analysis/syntax.js";
+import { isAssertion, isReference, isValue } from "../analysis/roles.js";
+import {
+  isCallee,
+  isInvocation,
+  isJavaScript,
+  isMethodCall,
+  isWrapper,
+  lastName,
+} from "../analysis/syntax.js";
 import { rewriteType } from "./annotations.js";
 import { isNeverthrowSource, loadedBy } from "./bindings.js";
-import { convertAtBorder, markForeignCallers, markShownResult, markUntypedCall } from "./doubts.js";
-import { isConverted, markWidenedObject, rewriteMock } from "./doubts.js";
+import { convertAtBorder, isConverted, rewriteMock } from "./borders.js";
+import { markForeignCallers, markShownResult, markUntypedCall, markWidenedObject } from "./doubts.js";
 import { rewriteExports } from "./exports.js";
 import { markSkippedCleanup, rewriteApiCall, rewriteApiMention } from "./functions.js";
 import { rewriteImports } from "./imports.js";
 import { RENAMED, rewriteMethod } from "./methods.js";
 import { type Analysis, Rewrite } from "./rewrite.js";
-import { runList, runReturned, runValue } from "./running.js";
+import { runReturned } from "./running-functions.js";
+import { runList } from "./running-lists.js";
+import { runValue } from "./running.js";
 import { delayCallbacks } from "./timing.js";
 
 /** Applies every rule to a file. Inner nodes come first, so that the edits of outer ones go around theirs. */
@@ -117,50 +126,4 @@ function follow(rewrite: Rewrite, node: ts.Expression): boolean {
   else if (returnsAsync(type)) runReturned(rewrite, node);
   else markWidenedObject(rewrite, node);
   return false;
-}
-
-/** Whether the node is `expect(…)`, or a matcher on it. */
-function isAssertion(node: ts.Node): boolean {
-  if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return false;
-  return (
-    (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "expect") ||
-    isAssertion(node.expression)
-  );
-}
-
-/** Whether the node uses a name, and does not declare it or pick a member by it. */
-function isReference(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return true;
-  if (ts.isQualifiedName(node)) return ts.isTypeQueryNode(parent);
-  if (!ts.isIdentifier(node)) return false;
-  if (ts.isShorthandPropertyAssignment(parent) || ts.isTypeQueryNode(parent)) return true;
-  if (ts.isExpressionWithTypeArguments(parent)) return true;
-  const isName =
-    ("name" in parent && parent.name === node) || ("propertyName" in parent && parent.propertyName === node);
-  return (
-    !isName &&
-    !ts.isTypeNode(parent) &&
-    !ts.isQualifiedName(parent) &&
-    !("label" in parent) &&
-    !("tagName" in parent)
-  );
-}
-
-/** Whether the node gives a value of its own, unlike a conditional, which gives one of its operands. */
-function isValue(node: ts.Node): node is ts.Expression {
-  if (
-    ts.isQualifiedName(node) ||
-    (!ts.isSourceFile(node) && ts.isTypeNode(node.parent)) ||
-    ts.isSourceFile(node)
-  )
-    return false;
-  if (isReference(node)) return !isAssigned(node);
-  const isCast = isWrapper(node) && !ts.isParenthesizedExpression(node);
-  return (
-    isInvocation(node) ||
-    isCast ||
-    ts.isTaggedTemplateExpression(node) ||
-    (isAssignment(node) && !ts.isExpressionStatement(node.parent))
-  );
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Types } from "../analysis/types.js";
 import { isJavaScript } from "../analysis/syntax.js";
+import type { Types } from "../analysis/types.js";
 import { type Binding, type ImportSite, importSitesOf, SURVIVORS } from "./bindings.js";
 
 type Export = "ok" | "err" | "Result" | "Task" | "Validation" | "OkOf" | "ErrOf";
@@ -9,9 +9,6 @@ export interface Addition {
   readonly exported: Export;
   readonly isTypeOnly: boolean;
 }
-
-const ANY_MEANING =
-  ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
 /** Finds a name for one of tworail's exports at a place in a file, and notes what must be imported for it. */
 export class Names {
@@ -40,7 +37,7 @@ export class Names {
 
   private find(exported: Export, at: ts.Node, isTypeOnly: boolean): string {
     const meaningOf = (name: string, place: ts.Node): ts.Declaration | undefined =>
-      this.types.checker.resolveName(name, place, ANY_MEANING, false)?.declarations?.[0];
+      this.types.checker.resolveName(name, place, ts.SymbolFlags.All, false)?.declarations?.[0];
 
     for (const site of this.sites) {
       const isOurs = site.isDirect || site.source.text === "tworail";

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Types } from "../analysis/types.js";
 import { receiverOf } from "../analysis/syntax.js";
+import type { Types } from "../analysis/types.js";
 import type { Fates } from "../analysis/value-fate.js";
 import { Edits } from "../edit/edits.js";
 import { lineBreakBefore } from "../edit/lists.js";
