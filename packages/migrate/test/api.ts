@@ -43,6 +43,15 @@ export const API = {
     for (const value of [good, bad, okAsync(1), 1] as const) {
       log(value instanceof Ok, !(value instanceof Err), value instanceof ResultAsync);
     }`,
+  "keeps assertions about neverthrow's classes": `
+    const expect = (actual: unknown) => ({
+      toBe: (expected: unknown) => log(actual === expected),
+      toBeInstanceOf: (kind: Function) => log(actual instanceof kind),
+    });
+    const job = work("a");
+    expect(job).toBeInstanceOf(ResultAsync);
+    expect(await job).toBeInstanceOf(Ok);
+    expect(await job).toBeInstanceOf(Err);`,
   "keeps ok and err as callbacks, and their types": `
     log((await Promise.resolve(1).then(ok))._unsafeUnwrap().toFixed());
     [1, 2].map(err).forEach(show);

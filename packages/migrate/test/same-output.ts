@@ -5,18 +5,21 @@ import { placesIn, Project } from "./project.js";
 const HELPERS = `
 import { ResultAsync, type Result } from "neverthrow";
 export const log = (...values: unknown[]) => console.log(...values);
-export const sleep = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
+/** Timers of one length fire in order, so sleeps that count them end in order on a busy machine too. */
+export async function sleep(turns: number) {
+  for (let turn = 0; turn < turns; turn++) await new Promise<void>((resolve) => setTimeout(resolve, 1));
+}
 export const show = (result: Result<unknown, unknown>) =>
   result.isOk() ? log("ok", result.value) : log("err", result.error);
-async function step(name: string, ms: number) {
+async function step(name: string, turns: number) {
   log("start", name);
-  await sleep(ms);
+  await sleep(turns);
   log("end", name);
   if (name.startsWith("bad")) throw name;
   return name;
 }
 /** Work that shows when it starts and ends, and fails if its name starts with "bad". */
-export const work = (name: string, ms = 1) => ResultAsync.fromPromise(step(name, ms), String);
+export const work = (name: string, turns = 1) => ResultAsync.fromPromise(step(name, turns), String);
 export const save = (name: string) => work(name);
 `;
 

@@ -35,6 +35,7 @@ export function fateOfArgument(fates: Fates, node: ts.Node, call: Invocation, li
     return SHARED;
   if (/^mockResolvedValue(Once)?$/.test(name))
     return returnsAsync(types.of(receiverOf(call) ?? call)) ? SHARED : STARTED;
+  if (name === "expect" && /^toBe(InstanceOf|Defined)$/.test(lastName(call.parent))) return SHARED;
   if (name === "expect") return /^(resolves|rejects)$/.test(lastName(call.parent)) ? AWAITED : UNTYPED;
 
   const callee = types.declarationCalledBy(call);
@@ -109,7 +110,11 @@ function fateOfCallback(fates: Fates, node: ts.Node, call: Invocation): Fate | u
   if (kind === "async" || (kind && name === "asyncMap")) return AWAITED;
   if (kind) return name === "match" ? PASSED : name.endsWith("Tee") ? STARTED : SHARED;
   if (types.apiCalledBy(call) === "ResultAsync.fromThrowable") return AWAITED;
-  if (/^(vi|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect\b/.test(call.expression.getText()))
+  if (
+    /^(vi|vitest|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect\b/.test(
+      call.expression.getText(),
+    )
+  )
     return PASSED;
 
   const declaredIn = types.declarationCalledBy(call)?.parent;

@@ -6,11 +6,11 @@ import {
   hasCleanupAround,
   type Invocation,
   isInlineFunction,
-  ownNodes,
   unwrapped,
 } from "../analysis/syntax.js";
 import { castTo, takeTypeArguments, typeText } from "./annotations.js";
 import { rewriteCombine } from "./combine.js";
+import { rewriteInstanceTest } from "./instances.js";
 import { rewriteFromPromise } from "./promises.js";
 import type { Rewrite } from "./rewrite.js";
 import { rewriteFromAsyncThrowable, rewriteFromThrowable } from "./throwables.js";
@@ -101,9 +101,8 @@ export function markSkippedCleanup(rewrite: Rewrite, node: ts.YieldExpression): 
 export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string): void {
   const { edits, names } = rewrite;
   const { parent } = node;
-  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword) {
-    rewriteInstanceOf(rewrite, parent, api);
-  } else if (/^(ok|err)(Async)?$/.test(api)) {
+  if (rewriteInstanceTest(rewrite, node, api)) return;
+  if (/^(ok|err)(Async)?$/.test(api)) {
     const call = callTaking(node);
     const parameter = api.startsWith("ok") ? "value" : "error";
     const name = ASYNC_API.test(api) ? constantName(rewrite, api, node) : node.getText();
@@ -120,20 +119,4 @@ export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string):
       edits.replace(node, ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ${name}` : name);
     }
   } else rewrite.markUnconverted(node, api);
-}
-
-function rewriteInstanceOf(rewrite: Rewrite, test: ts.BinaryExpression, api: string): void {
-  const { edits, names } = rewrite;
-  const { left } = test;
-  if (api === "ResultAsync") {
-    edits.replace({ start: left.end, end: test.end }, "");
-    edits.wrap(test, `${names.value("Task", test)}.is(`, ")");
-  } else if (ownNodes(left).some((node) => ts.isCallExpression(node) || ts.isAwaitExpression(node))) {
-    rewrite.markUnconverted(test, `instanceof ${api}`);
-  } else {
-    const text = left.getText();
-    const check = `${names.value("Result", test)}.is(${text}) && ${text}.is${api}()`;
-    const isOperand = ts.isBinaryExpression(test.parent) && test.parent.operatorToken.getText() !== "&&";
-    edits.replace(test, isOperand ? `(${check})` : check);
-  }
 }
