@@ -1,9 +1,17 @@
-import { advance, type Body, type BodyRun, openBody, prepareBody } from "../core/generator.js";
+import {
+  advance,
+  type Body,
+  bodyOf,
+  type BodyRun,
+  openBody,
+  prepareBody,
+  selfOf,
+} from "../core/generator.js";
 import { isOption, isResult, isTask, isThenable } from "../core/kind.js";
-import type { AnyResult } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
+import type { Advice, AnyResult } from "../core/types.js";
+import { misuse } from "../core/misuse.js";
 import { ok } from "./result.js";
-import type { ResultBlockRun, ResultOfBlock } from "./types.js";
+import type { ResultBlockAdvice, ResultBlockRun, ResultOfBlock } from "./types.js";
 
 type Step = IteratorResult<unknown, unknown>;
 
@@ -67,10 +75,36 @@ function yielded(where: string, value: unknown): AnyResult {
  * quarter(7); // => Err("Odd")
  * ```
  */
-export function gen<Run extends ResultBlockRun>(body: () => Run): ResultOfBlock<Run>;
-export function gen(body: Body): unknown {
+export function gen<Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>>(
+  body: () => Run,
+): ResultOfBlock<Run>;
+/**
+ * Runs a block at once, with `self` as its `this`: the form for a class's methods.
+ *
+ * @example
+ * ```ts
+ * class Account {
+ *   balance = 10;
+ *   withdraw(amount: number) {
+ *     return Result.gen(this, function* () {
+ *       yield* requireTrue(amount <= this.balance, "Overdrawn");
+ *       return ok((this.balance -= amount));
+ *     });
+ *   }
+ * }
+ * new Account().withdraw(4); // => Ok(6)
+ * new Account().withdraw(11); // => Err("Overdrawn")
+ * ```
+ */
+export function gen<This, Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>>(
+  self: This,
+  body: (this: This) => Run,
+): ResultOfBlock<Run>;
+export function gen(first: unknown, second?: unknown): unknown {
+  const body = bodyOf(first, second);
   const native = prepareBody("Result.gen", body);
-  return runBlock("Result.gen", openBody("Result.gen", body, native, undefined, NO_ARGUMENTS), native);
+  const run = openBody("Result.gen", body, native, selfOf(first, second), NO_ARGUMENTS);
+  return runBlock("Result.gen", run, native);
 }
 
 // The default of `Args` lets a parameter take its type from its default value. The first overload keeps a
@@ -91,9 +125,10 @@ export function gen(body: Body): unknown {
  * divide(6, 0); // => Err("DivideByZero")
  * ```
  */
-export function fn<Run extends ResultBlockRun, Args extends unknown[] = never[]>(
-  body: (this: void, ...args: Args) => Run,
-): (...args: Args) => ResultOfBlock<Run>;
+export function fn<
+  Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: void, ...args: Args) => Run): (...args: Args) => ResultOfBlock<Run>;
 /**
  * Makes a method from a block that declares its `this`. In it, `yield*` unwraps an Ok, or leaves with an Err.
  *
@@ -110,9 +145,11 @@ export function fn<Run extends ResultBlockRun, Args extends unknown[] = never[]>
  * account.withdraw(7); // => Err("Overdrawn")
  * ```
  */
-export function fn<This, Run extends ResultBlockRun, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => Run,
-): (this: This, ...args: Args) => ResultOfBlock<Run>;
+export function fn<
+  This,
+  Run extends ResultBlockRun | Advice<ResultBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => ResultOfBlock<Run>;
 export function fn(body: Body): Body {
   const native = prepareBody("Result.fn", body);
   return function (...args) {

@@ -1,6 +1,6 @@
-import { misuse } from "../errors/misuse.js";
-import type { Work } from "./runtime/instruction.js";
-import { isWork, notWork } from "./runtime/step.js";
+import { checkAnswer } from "../core/answer.js";
+import { misuse } from "../core/misuse.js";
+import { isWork, notWork, type Work } from "../runtime/instruction.js";
 
 export function checkedWork(where: string, value: unknown, place?: string): Work {
   if (isWork(value)) return value;
@@ -33,3 +33,6 @@ export function checkedOptions(
     return options as Record<string, unknown>;
   throw misuse(where, `options such as { ${example} }`, options);
 }
+
+/** The answer of a test. */
+export const passes = (where: string, answer: unknown): boolean => !!checkAnswer(where, answer);

@@ -1,37 +1,45 @@
-import { type Body, isAsyncRun, openBody, prepareBody } from "../core/generator.js";
-import type { AnyTask } from "../core/types.js";
-import { type Definition, enterBlock } from "./runtime/block.js";
-import type { Fiber } from "./runtime/fiber.js";
-import { type Next, Op } from "./runtime/instruction.js";
-import { instruction } from "./task.js";
-import type { TaskBlockRun, TaskOfBlock } from "./types.js";
+import { type Body, bodyOf, isAsyncRun, openBody, prepareBody, selfOf } from "../core/generator.js";
+import type { Advice, AnyTask } from "../core/types.js";
+import { Block, type Definition } from "../runtime/block.js";
+import type { Fiber } from "../runtime/fiber.js";
+import type { Next } from "../runtime/instruction.js";
+import { IF_OK, type Terms } from "../runtime/scope.js";
+import { toTask } from "./task.js";
+import type { TaskBlockAdvice, TaskBlockRun, TaskOfBlock } from "./types.js";
 
 const asyncBody = (where: string): TypeError =>
   new TypeError(
     `${where}: expected function* () { … }, got an async body. Drop async, and write yield* Task.try(() => promise) for each await.`,
   );
 
-function prepare(where: string, body: Body): Definition {
+/** @internal Keeps the runtime out of the declarations that consumers load. */
+export function prepare(where: string, body: Body, terms?: Terms): Definition {
   const native = prepareBody(where, body);
   if (!native && Object.prototype.toString.call(body).includes("Async")) throw asyncBody(where);
-  return { where, body, native };
+  return { where, body, native, terms };
 }
 
 interface Call {
-  readonly definition: Definition;
   readonly self: unknown;
   readonly args: unknown[];
 }
 
-function begin(fiber: Fiber, { definition, self, args }: Call): Next {
-  const { where, body, native } = definition;
+function beginBlock(fiber: Fiber, definition: Definition, { self, args }: Call): Next {
+  const { where, body, native, terms } = definition;
   const run = openBody(where, body, native, self, args);
   if (!native && isAsyncRun(run)) throw asyncBody(where);
-  return enterBlock(fiber, definition, run);
+  fiber.openScope(terms);
+  return new Block(definition, run).onOk(fiber, undefined);
 }
 
-const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
-  instruction(Op.Primitive, begin, { definition, self, args } satisfies Call);
+/** @internal */
+export const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask =>
+  toTask(beginBlock, definition, { self, args });
+
+const toFunction = (definition: Definition): Body =>
+  function (...args) {
+    return block(definition, this, args);
+  };
 
 /**
  * Makes a Task from a block. In it, `yield*` runs a Task or unwraps a Result, and leaves the block on an Err.
@@ -50,9 +58,33 @@ const block = (definition: Definition, self: unknown, args: unknown[]): AnyTask 
  * await total.run(); // => Ok(40)
  * ```
  */
-export function gen<Run extends TaskBlockRun>(body: () => Run): TaskOfBlock<Run>;
-export function gen(body: Body): AnyTask {
-  return block(prepare("Task.gen", body), undefined, []);
+export function gen<Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
+  body: () => Run,
+): TaskOfBlock<Run>;
+/**
+ * Makes a Task from a block that has `self` as its `this`: the form for a class's methods.
+ *
+ * @example
+ * ```ts
+ * class Shop {
+ *   stock = 5;
+ *   sell(count: number) {
+ *     return Task.gen(this, function* () {
+ *       yield* requireTrue(count <= this.stock, "SoldOut");
+ *       return ok((this.stock -= count));
+ *     });
+ *   }
+ * }
+ * await new Shop().sell(2).run(); // => Ok(3)
+ * await new Shop().sell(9).run(); // => Err("SoldOut")
+ * ```
+ */
+export function gen<This, Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>>(
+  self: This,
+  body: (this: This) => Run,
+): TaskOfBlock<Run>;
+export function gen(first: unknown, second?: unknown): AnyTask {
+  return block(prepare("Task.gen", bodyOf(first, second)), selfOf(first, second), []);
 }
 
 /**
@@ -72,7 +104,7 @@ export function gen(body: Body): AnyTask {
  * await divide(6, 0).run(); // => Err("DivideByZero")
  * ```
  */
-export function fn<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
+export function fn<Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>, Args extends unknown[] = never[]>(
   body: (this: void, ...args: Args) => Run,
 ): (...args: Args) => TaskOfBlock<Run>;
 /**
@@ -91,12 +123,56 @@ export function fn<Run extends TaskBlockRun, Args extends unknown[] = never[]>(
  * await account.withdraw(7).run(); // => Err("Overdrawn")
  * ```
  */
-export function fn<This, Run extends TaskBlockRun, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => Run,
-): (this: This, ...args: Args) => TaskOfBlock<Run>;
+export function fn<
+  This,
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => TaskOfBlock<Run>;
 export function fn(body: Body): Body {
-  const definition = prepare("Task.fn", body);
-  return function (...args) {
-    return block(definition, this, args);
-  };
+  return toFunction(prepare("Task.fn", body));
+}
+
+/**
+ * Like `Task.fn`, but after an Ok, what the body acquired, deferred and forked passes to the caller's scope.
+ *
+ * On any other exit it is released at once. A `using` or a `finally` in the body still ends with the body.
+ *
+ * @example
+ * ```ts
+ * const closed: string[] = [];
+ * const open = (name: string) => Task.use(Task.ok(name), () => closed.push(name));
+ * const openBoth = Task.resource(function* (a: string, b: string) {
+ *   return ok([yield* open(a), yield* open(b)]);
+ * });
+ * await openBoth("in", "out").map(() => closed.length).run(); // => Ok(0)
+ * closed; // => ["out", "in"]
+ * ```
+ */
+export function resource<
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: void, ...args: Args) => Run): (...args: Args) => TaskOfBlock<Run>;
+/**
+ * Makes a method that hands what it acquired to its caller, from a block that declares its `this`.
+ *
+ * @example
+ * ```ts
+ * const pool = {
+ *   lent: 0,
+ *   borrow: Task.resource(function* (this: { lent: number }) {
+ *     yield* Task.defer(() => this.lent--);
+ *     return ok(++this.lent);
+ *   }),
+ * };
+ * await pool.borrow().zip(pool.borrow()).run(); // => Ok([1, 2])
+ * pool.lent; // => 0
+ * ```
+ */
+export function resource<
+  This,
+  Run extends TaskBlockRun | Advice<TaskBlockAdvice<Run>>,
+  Args extends unknown[] = never[],
+>(body: (this: This, ...args: Args) => Run): (this: This, ...args: Args) => TaskOfBlock<Run>;
+export function resource(body: Body): Body {
+  return toFunction(prepare("Task.resource", body, { ...IF_OK, answersForForks: true }));
 }

@@ -1,7 +1,7 @@
 import { reshape } from "../core/collection.js";
 import type { AnyResult, AnyTask, CollectionOf, ErrOf, MemberOf, OkOf, OkValues } from "../core/types.js";
-import { misuse } from "../errors/misuse.js";
-import type { Task } from "../index.js";
+import { misuse } from "../core/misuse.js";
+import type { Task } from "../core/names.js";
 import { err, ok } from "../result/result.js";
 import { addIssues, invalid } from "../validation/issues.js";
 import type { Invalid, Issue, IssueError } from "../validation/types.js";
@@ -90,7 +90,7 @@ export function traverse(items: unknown, f: ToWork, options?: unknown): AnyTask 
  * @example
  * ```ts
  * const sent: string[] = [];
- * await Task.forEach(["a", "b"], (line) => Task.try(() => sent.push(line))).run();
+ * await Task.forEach(["a", "b"], (line) => Task.try(() => sent.push(line))).run(); // => Ok(undefined)
  * sent; // => ["a", "b"]
  * ```
  */

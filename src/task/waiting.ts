@@ -1,12 +1,13 @@
+import { checkAnswer } from "../core/answer.js";
 import { isResult } from "../core/kind.js";
 import type { AnyResult, AnyTask } from "../core/types.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
-import type { Result, Task } from "../index.js";
+import { checkFunction, misuse } from "../core/misuse.js";
+import type { Result, Task } from "../core/names.js";
 import { ok } from "../result/result.js";
 import { checkedTime } from "./arguments.js";
-import type { Outcome } from "./runtime/instruction.js";
-import { cleanUpAfter } from "./runtime/scope.js";
-import { sleepFor, suspend, type Wake } from "./runtime/wait.js";
+import { cleanUpAfter } from "../runtime/cleanup.js";
+import type { Outcome } from "../runtime/outcome.js";
+import { sleepFor, suspend, type Wake } from "../runtime/wait.js";
 import { primitive } from "./task.js";
 import type { EventEmitterLike, EventOf, EventTargetLike } from "./types.js";
 
@@ -27,7 +28,7 @@ export function sleep(ms: number): AnyTask {
 }
 
 /**
- * Lets timers and I/O run. Put it in a long loop of steps that never wait, so that a timeout can land.
+ * Lets timers and I/O run. Put it in a long loop of steps that never wait, which would hold the thread.
  *
  * It takes a turn of the timers, which is about a millisecond.
  *
@@ -36,7 +37,7 @@ export function sleep(ms: number): AnyTask {
  * const order: string[] = [];
  * const run = Task.yieldNow().tap(() => order.push("task")).run();
  * order.push("caller");
- * await run;
+ * await run; // => Ok(undefined)
  * order; // => ["caller", "task"]
  * ```
  */
@@ -86,10 +87,11 @@ export function fromCallback(listen: (done: (result: AnyResult) => void) => unkn
         : fiber.defect(misuse("Task.fromCallback", "a Result", result, "Write done(ok(value))."));
       call.wake?.(call.outcome);
     });
+    checkAnswer("Task.fromCallback", stop);
     if (typeof stop === "function") {
-      fiber.handle((outcome) => cleanUpAfter(fiber, outcome, () => (stop as () => unknown)(), undefined));
+      fiber.observe((_, outcome) => cleanUpAfter(fiber, outcome, () => (stop as () => unknown)()));
     }
-    if (!call.outcome) call.wake = suspend(fiber);
+    if (!call.outcome) call.wake = suspend(fiber, "a callback or an event");
     return call.outcome;
   });
 }

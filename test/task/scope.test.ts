@@ -49,7 +49,7 @@ describe("the scope of a resource", () => {
     ["Task.allSettled", Task.allSettled([held])],
     ["Task.validate", Task.validate([held])],
     ["Task.race", Task.race([held])],
-    ["the loser of a race", Task.race([held.and(Task.never()), Task.sleep(10)])],
+    ["the winner of a race", Task.race([held, Task.never()])],
     ["Task.any", Task.any([held])],
     ["timeout", held.timeout(100)],
     ["retry", held.retry({ times: 1 })],
