@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type ts from "typescript";
+import ts from "typescript";
 import { Types } from "./analysis/types.js";
 import { Fates } from "./analysis/value-fate.js";
 import type { Edited } from "./edit/edits.js";
@@ -94,7 +94,8 @@ function refuseBlindSpots(
 ): void {
   for (const { specifier, from, path } of imports) {
     const hasTypes = path !== undefined && (owned.has(path) || /\.[cm]?tsx?$/.test(path));
-    if (hasTypes || !owned.has(from.fileName)) continue;
+    const bindsNothing = ts.isImportDeclaration(specifier.parent) && !specifier.parent.importClause;
+    if (hasTypes || bindsNothing || !owned.has(from.fileName)) continue;
     if (specifier.text === "neverthrow") {
       throw new Refusal(
         `neverthrow is not installed for ${from.fileName}. Install the project's dependencies first.`,

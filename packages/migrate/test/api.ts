@@ -122,6 +122,49 @@ export const API = {
       show(await fromAsyncThrowable(slow, String)(n));
       show(await fromAsyncThrowable(() => slow(n))());
     }`,
+  "keeps the error type that was expected of fromThrowable without a mapper": `
+    interface Store {
+      parse: (text: string) => Result<unknown, Error>;
+      read: (key: string) => ResultAsync<string, Error>;
+    }
+    const store: Store = {
+      parse: fromThrowable((text) => JSON.parse(text)),
+      read: fromAsyncThrowable(async (key) => { throw new Error(key); }),
+    };
+    const named = fromThrowable<() => number, RangeError>(() => { throw new RangeError("far"); });
+    show(store.parse("{").mapErr(({ name }) => name));
+    show(await store.read("a").mapErr(({ message }) => message));
+    show(named().mapErr(({ message }) => message));`,
+  "keeps ok and err with type arguments and no call": `
+    interface Helpers { good: typeof okAsync<number>; bad: typeof errAsync<never, string>; plain: typeof err<never, string> }
+    const helpers: Helpers = { good: okAsync<number, never>, bad: errAsync<never, string>, plain: err<never, string> };
+    show(await helpers.good(1));
+    show(await helpers.bad("e"));
+    show(helpers.plain("f"));`,
+  "keeps the type of a promise that is made inside new ResultAsync": `
+    const named = new ResultAsync<number, string>(new Promise((resolve) => resolve(ok(1))));
+    const expected = (): ResultAsync<number, string> => new ResultAsync(new Promise((resolve) => resolve(err("e"))));
+    show(await named.map((n) => n.toFixed(1)));
+    show(await expected());`,
+  "keeps a function that is cast to a mock, and what the mock resolves to": `
+    interface Mock {
+      (...args: any[]): any;
+      mockImplementation(f: () => unknown): void;
+      mockReturnValue(value: any): void;
+      mockResolvedValue(value: any): void;
+    }
+    let answer: () => unknown = () => undefined;
+    const fake: Mock = Object.assign(() => answer(), {
+      mockImplementation: (f: () => unknown) => { answer = f; },
+      mockReturnValue: (value: unknown) => { answer = () => value; },
+      mockResolvedValue: (value: unknown) => { answer = async () => value; },
+    });
+    const client: { send: (name: string) => ResultAsync<string, string> } = { send: fake };
+    (client.send as unknown as Mock).mockImplementation(() => work("a"));
+    show(await client.send("x"));
+    const send = client.send as Mock;
+    send.mockResolvedValue(ok("b"));
+    show(await client.send("x"));`,
   "waits for every member of combine, and gives the first Err by position": `
     show(await ResultAsync.combine([work("bad slow", 20), work("bad fast"), work("a", 40)]));
     show(await ResultAsync.combine([work("a"), okAsync(1)]).map(([name, n]) => name.length + n));

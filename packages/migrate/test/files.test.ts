@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { OPTIONS, Project, writeAll } from "./project.js";
+import { OPTIONS, Project, TWORAIL_VERSION, writeAll } from "./project.js";
 
 const ONE = 'import { okAsync } from "neverthrow";\nexport const one = () => okAsync(1);\n';
 
@@ -27,12 +27,14 @@ export async function main(n: number) {
   )
 }
 `,
-    "idiom.ts": `import { ResultAsync } from "neverthrow";
+    "idiom.ts": `import { errAsync, ResultAsync } from "neverthrow";
 const read = async (path: string) => path;
 export function size(path: string): ResultAsync<number, string> {
   const text = ResultAsync.fromPromise(read(path), () => "Unreadable");
   return text.map(({ length }) => length);
 }
+export const first = () =>
+  ResultAsync.fromPromise((async () => (await read("a"))[0])(), String).orElse((e) => errAsync<string, string>(e));
 `,
     "windows.ts":
       '\uFEFFimport { ok, okAsync } from "neverthrow";\r\nJSON.stringify(ok(await okAsync(1)));\r\n',
@@ -76,6 +78,12 @@ export async function main(n: number) {
     );
   });
 
+  it("adds no function and no cast that is not needed", () => {
+    expect(project.read("idiom.ts")).toContain(
+      'Task.try(async () => (await read("a"))[0], String).orElse((e) => Task.err<string>(e));',
+    );
+  });
+
   it("keeps line endings, a byte order mark, an encoding and a file's mode", () => {
     expect(project.read("windows.ts")).toMatch(/^\uFEFFimport .*"tworail";\r\n\/\/ TODO.*\r\nJSON.*\r\n$/);
     expect(readFileSync(join(project.root, "latin.ts"), "latin1")).toContain("Task.ok(1);\n// caf\xe9\n");
@@ -87,8 +95,10 @@ export async function main(n: number) {
     expect(project.read("generated/one.ts")).toBe(ONE);
   });
 
-  it("swaps the dependency", () => {
-    expect(project.read("package.json")).toMatch(/"dependencies": \{\n {4}"tworail": "\^[\d.]+"\n {2}\}/);
+  it("swaps the dependency for the current tworail", () => {
+    expect(project.read("package.json")).toContain(
+      `"dependencies": {\n    "tworail": "^${TWORAIL_VERSION}"\n  }`,
+    );
   });
 });
 
@@ -106,6 +116,8 @@ describe("a workspace", () => {
       references: [{ path: "../core" }],
     }),
     "app/src/main.ts": 'import { one } from "core";\nexport const shared = one();\n',
+    "site/order.ts": 'import "unbuilt";\n',
+    "unbuilt/package.json": '{ "name": "unbuilt", "dependencies": { "neverthrow": "8" } }',
     "app/test/main.test.ts": 'import { one } from "core";\nawait one();\n',
   });
   project.link("core", join(project.root, "core"));

@@ -61,6 +61,12 @@ const DOUBTS: [title: string, program: string, reason: RegExp][] = [
     /evaluated after/,
   ],
   ["a generic callback of map", "const m = <U,>(f: () => U) => load().map(f);", /no longer awaits/],
+  ["a comparison of two Tasks", "const same = load() === load();", /identity/],
+  [
+    "an assertion that two Tasks are the same",
+    "declare const expect: (x: unknown) => { toBe<T>(y: T): void };\nexpect(load()).toBe(load());",
+    /identity/,
+  ],
   ["a subclass", "class Mine extends ResultAsync<1, 2> {}", /no counterpart/],
   ["a class as a value", "const kinds = [Ok];", /no counterpart/],
   ["a new type error", "const r = ok(1);\nif (r.isErr()) r.error;", /no longer type-checks/],

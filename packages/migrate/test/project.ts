@@ -22,6 +22,9 @@ export const { planMigration } = (await built("plan.js")) as typeof import("../s
 export const { writeAll } = (await built("project/write.js")) as typeof import("../src/project/write.js");
 export const { main } = (await built("cli.js")) as typeof import("../src/cli.js");
 
+const manifest = readFileSync(join(repository, "package.json"), "utf8");
+export const TWORAIL_VERSION = (JSON.parse(manifest) as { version: string }).version;
+
 export const OPTIONS = {
   strict: true,
   target: "es2022",

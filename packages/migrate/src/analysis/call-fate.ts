@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { AWAITED, type Fate, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
+import { AWAITED, COMPARED, type Fate, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
+import { isMockOrAssertion, isMockType, mocksProducer, setsResolvedValue } from "./mocks.js";
 import {
   isFromLibrary,
   mayBeAsync,
@@ -8,6 +9,7 @@ import {
   returnsAsync,
   returnTypesOf,
 } from "./neverthrow.js";
+import { isAssertion } from "./roles.js";
 import { callTaking, hasBody, type Invocation, isInlineFunction, lastName, receiverOf } from "./syntax.js";
 import type { Types } from "./types.js";
 import type { Fates } from "./value-fate.js";
@@ -33,10 +35,9 @@ export function fateOfArgument(fates: Fates, node: ts.Node, call: Invocation, li
   if (api.startsWith("ResultAsync") || lastName(receiverOf(call) ?? call) === "Promise") return AWAITED;
   if (api !== "" || types.receiverKind(call) || /^(reduce(Right)?|mockReturnValue(Once)?)$/.test(name))
     return SHARED;
-  if (/^mockResolvedValue(Once)?$/.test(name))
-    return returnsAsync(types.of(receiverOf(call) ?? call)) ? SHARED : STARTED;
-  if (name === "expect" && /^toBe(InstanceOf|Defined)$/.test(lastName(call.parent))) return SHARED;
-  if (name === "expect") return /^(resolves|rejects)$/.test(lastName(call.parent)) ? AWAITED : UNTYPED;
+  if (setsResolvedValue(call)) return mocksProducer(types, call) ? SHARED : STARTED;
+  if (name === "expect") return fateOfSubject(lastName(call.parent));
+  if (name === "toBe" && isAssertion(call)) return COMPARED;
 
   const callee = types.declarationCalledBy(call);
   const parameter = parameterFor(types, call, node);
@@ -53,6 +54,13 @@ export function fateOfArgument(fates: Fates, node: ts.Node, call: Invocation, li
     !parameter.dotDotDotToken;
   if (isFollowed && declared && mayBeAsync(declared)) return fates.ofVariable(parameter);
   return fates.ofStored(node);
+}
+
+/** The fate of what is given to `expect`, by the name that follows. */
+function fateOfSubject(matcher: string): Fate {
+  if (matcher === "resolves" || matcher === "rejects") return AWAITED;
+  if (matcher === "toBe") return COMPARED;
+  return /^toBe(InstanceOf|Defined)$/.test(matcher) ? SHARED : UNTYPED;
 }
 
 /** A generic function treats a ResultAsync as it would a promise, so only what it gives back matters. */
@@ -79,7 +87,7 @@ export function fateOfFunction(fates: Fates, node: ts.Node): Fate {
   const known = call && fateOfCallback(fates, node, call);
   if (known) return known;
   const expected = fates.expectedOf(node);
-  if (!expected) return PASSED;
+  if (!expected || isMockType(expected)) return PASSED;
   const declaration = partsOf(expected).flatMap((part) => part.getCallSignatures())[0]?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) {
     return call ? MAY_NOT_RUN : PASSED;
@@ -110,12 +118,7 @@ function fateOfCallback(fates: Fates, node: ts.Node, call: Invocation): Fate | u
   if (kind === "async" || (kind && name === "asyncMap")) return AWAITED;
   if (kind) return name === "match" ? PASSED : name.endsWith("Tee") ? STARTED : SHARED;
   if (types.apiCalledBy(call) === "ResultAsync.fromThrowable") return AWAITED;
-  if (
-    /^(vi|vitest|jest|mock)\.fn$|\.(mockImplementation(Once)?|mocked)$|^expect\b/.test(
-      call.expression.getText(),
-    )
-  )
-    return PASSED;
+  if (isMockOrAssertion(call)) return PASSED;
 
   const declaredIn = types.declarationCalledBy(call)?.parent;
   if (!declaredIn || !ts.isInterfaceDeclaration(declaredIn) || !declaredIn.name.text.includes("Array"))

@@ -20,5 +20,9 @@ export const UNTYPED: Fate = {
   kind: "shared",
   doubt: "A Task goes to untyped code here. If that code awaits it, give it task.run() instead.",
 };
+export const COMPARED: Fate = {
+  kind: "shared",
+  doubt: "This compares Tasks by identity, and starting one makes a new object.",
+};
 
 export const needsPromise = ({ kind }: Fate): boolean => kind === "awaited" || kind === "started";

@@ -93,6 +93,13 @@ export function returnedBy({ body }: { body: ts.Node }): ts.Node[] {
   );
 }
 
+/** The function that returns the node, directly or as an arm of a conditional. */
+export function returnerOf(node: ts.Node): ts.FunctionLikeDeclaration | undefined {
+  const { parent } = withParentheses(node);
+  if (ts.isConditionalExpression(parent)) return returnerOf(parent);
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
+}
+
 /** The nodes that enclose this one within its function, innermost first. */
 export function ancestorsInFunction(node: ts.Node): ts.Node[] {
   const { parent } = node;

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { isTaskBlock } from "./blocks.js";
 import { fateOfArgument, fateOfFunction } from "./call-fate.js";
 import { hasEagerFallback, isInert } from "./effects.js";
-import { AWAITED, type Fate, needsPromise, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
+import { AWAITED, COMPARED, type Fate, needsPromise, PASSED, SHARED, STARTED, UNTYPED } from "./fate.js";
 import { CHAIN_METHODS, isUntyped, mayBeAsync, mayBePromise, partsOf } from "./neverthrow.js";
 import { referencesTo } from "./references.js";
 import {
@@ -99,11 +99,14 @@ export class Fates {
       return target && isVariable(target) && holdsTask ? this.ofVariable(target) : this.ofStored(node);
     }
     if (operator === CommaToken && operation.left === node) return STARTED;
-    const isValue =
-      operator === AmpersandAmpersandToken || operator === CommaToken ? operation.right === node : false;
-    return isValue || operator === BarBarToken || operator === QuestionQuestionToken
-      ? this.ofValue(operation, list)
-      : SHARED;
+    const isEquality = /^[=!]==?$/.test(operation.operatorToken.getText());
+    if (isEquality && [operation.left, operation.right].every((side) => mayBeAsync(this.types.of(side))))
+      return COMPARED;
+    const givesOperand =
+      operator === BarBarToken ||
+      operator === QuestionQuestionToken ||
+      (operation.right === node && (operator === AmpersandAmpersandToken || operator === CommaToken));
+    return givesOperand ? this.ofValue(operation, list) : SHARED;
   }
 
   private ofReceiver(access: ts.PropertyAccessExpression): Fate {

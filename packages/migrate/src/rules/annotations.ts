@@ -14,7 +14,7 @@ export function rewriteType(rewrite: Rewrite, node: TypeUse): void {
   const exported = types.exportOf(
     types.checker.getSymbolAtLocation(ts.isQualifiedName(name) ? name.right : name),
   );
-  const [first, second] = node.typeArguments ?? [];
+  const [first] = node.typeArguments ?? [];
 
   if (exported === "ResultAsync" && ts.isImportTypeNode(node)) {
     const isDirect = node.argument.getText().slice(1, -1) === "neverthrow";
@@ -22,13 +22,23 @@ export function rewriteType(rewrite: Rewrite, node: TypeUse): void {
     else edits.replace({ start: node.getStart(), end: name.end }, names.type("Task", node));
   } else if (exported === "ResultAsync") {
     edits.replace(name, names.type(isAwaited(node) ? "Result" : "Task", node));
-  } else if (exported === "Ok" && first && second) {
-    edits.replace({ start: first.end, end: second.end }, "");
-  } else if (exported === "Err" && first && second) {
-    edits.replace({ start: first.getStart(), end: second.getStart() }, "");
+  } else if (exported === "Ok" || exported === "Err") {
+    keepOwnTypeArgument(rewrite, node, exported === "Ok" ? "ok" : "err");
   } else if (first && /^(Awaited|Promise)$/.test(name.getText())) {
     rewriteAwaited(rewrite, node, first, name.getText() === "Awaited");
   }
+}
+
+/** neverthrow's Ok and Err name the types of both sides, and tworail's only that of their own. */
+export function keepOwnTypeArgument(
+  { edits }: Rewrite,
+  node: ts.NodeWithTypeArguments,
+  side: "ok" | "err",
+): void {
+  const [value, error] = node.typeArguments ?? [];
+  if (!value || !error) return;
+  if (side === "ok") edits.replace({ start: value.end, end: error.end }, "");
+  else edits.replace({ start: value.getStart(), end: error.getStart() }, "");
 }
 
 /** Whether a type is that of a promise's value, where a ResultAsync has always become a Result. */
@@ -67,7 +77,7 @@ export function takeTypeArguments({ edits, file }: Rewrite, call: Invocation): s
 }
 
 /** Whether an annotation already says what type an expression has. */
-export function isAnnotated(node: ts.Node): boolean {
+function isAnnotated(node: ts.Node): boolean {
   const { parent } = withParentheses(node);
   if (ts.isConditionalExpression(parent)) return isAnnotated(parent);
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))

@@ -4,10 +4,9 @@ import {
   isNeverthrowFile,
   mayBeAsync,
   mayBeResult,
-  returnsAsync,
   returnTypesOf,
 } from "../analysis/neverthrow.js";
-import { isMethodCall, lastName } from "../analysis/syntax.js";
+import { lastName } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** Whether an earlier migration has converted what this call returns. */
@@ -40,16 +39,4 @@ export function convertAtBorder(rewrite: Rewrite, call: ts.CallExpression): void
   if (mayBeResult(written)) edits.wrap(call, convert, ")");
   else rewrite.append(call, `.then((result) => ${convert}result))`);
   if (mayBeAsync(written)) edits.wrap(call, `${names.value("Task", call)}.from(`, ")");
-}
-
-/** A mock of a function that returned a ResultAsync could resolve to a Result. Now it must return a Task. */
-export function rewriteMock(rewrite: Rewrite, call: ts.CallExpression): void {
-  const { types, edits, names } = rewrite;
-  const [value] = call.arguments;
-  if (!isMethodCall(call) || !value || !/^mockResolvedValue(Once)?$/.test(call.expression.name.text)) return;
-  const mock = types.of(call.expression.expression);
-  const candidates = [mock, ...types.typeArgumentsOf(mock), types.checker.getContextualType(call) ?? mock];
-  if (!candidates.some((type) => returnsAsync(type) || mayBeAsync(type))) return;
-  edits.replace(call.expression.name, call.expression.name.text.replace("Resolved", "Return"));
-  if (!mayBeAsync(types.of(value))) edits.wrap(value, `${names.value("Task", call)}.from(`, ")");
 }

@@ -1,17 +1,18 @@
 import ts from "typescript";
 import { isTaskBlock } from "../analysis/blocks.js";
-import { ASYNC_API, mayBeThenable } from "../analysis/neverthrow.js";
+import { mayBeThenable } from "../analysis/neverthrow.js";
 import {
   callTaking,
   hasCleanupAround,
   type Invocation,
   isInlineFunction,
+  returnerOf,
   unwrapped,
 } from "../analysis/syntax.js";
-import { castTo, takeTypeArguments, typeText } from "./annotations.js";
+import { castTo, keepOwnTypeArgument, takeTypeArguments, typeText } from "./annotations.js";
 import { rewriteCombine } from "./combine.js";
 import { rewriteInstanceTest } from "./instances.js";
-import { rewriteFromPromise } from "./promises.js";
+import { rewriteFromPromise, rewriteNewResultAsync } from "./promises.js";
 import type { Rewrite } from "./rewrite.js";
 import { rewriteFromAsyncThrowable, rewriteFromThrowable } from "./throwables.js";
 
@@ -48,7 +49,15 @@ function rewriteConstant(rewrite: Rewrite, call: Invocation, api: string): void 
   const [own, other] = isOk ? [value, error] : [error, value];
   if (own !== undefined && call.arguments?.length) edits.insert(call.expression.end, `<${own}>`);
   if (!call.typeArguments || other === "never" || value === undefined || error === undefined) return;
-  if (isTask || rewrite.needsTypes(call)) castTo(rewrite, call, isTask ? "Task" : "Result", [value, error]);
+  // A callback's Task merges with the chain's types, but elsewhere other files may rely on what was named.
+  const mayBeSeen = isTask && !isReturnedByCallback(call);
+  if (mayBeSeen || rewrite.needsTypes(call))
+    castTo(rewrite, call, isTask ? "Task" : "Result", [value, error]);
+}
+
+function isReturnedByCallback(node: ts.Node): boolean {
+  const owner = returnerOf(node);
+  return owner !== undefined && callTaking(owner) !== undefined;
 }
 
 /** The type that neverthrow inferred for a literal, where tworail's inference has led to an error. */
@@ -64,14 +73,6 @@ function inferredTypes(rewrite: Rewrite, call: Invocation): (string | undefined)
       (ts.isToken(payload) && !ts.isIdentifier(payload)));
   if (!isLiteral || !rewrite.needsTypes(call)) return [];
   return types.typeArgumentsOf(types.of(call)).map((type) => typeText(rewrite, type, call));
-}
-
-function rewriteNewResultAsync(rewrite: Rewrite, call: ts.NewExpression): void {
-  rewrite.edits.replace(
-    { start: call.getStart(), end: call.expression.end },
-    `${rewrite.names.value("Task", call)}.from`,
-  );
-  castTo(rewrite, call, "Task", takeTypeArguments(rewrite, call));
 }
 
 function rewriteSafeTry(rewrite: Rewrite, call: ts.CallExpression): void {
@@ -99,24 +100,29 @@ export function markSkippedCleanup(rewrite: Rewrite, node: ts.YieldExpression): 
 
 /** Rewrites a mention of one of neverthrow's functions or classes that is not a call. */
 export function rewriteApiMention(rewrite: Rewrite, node: ts.Node, api: string): void {
-  const { edits, names } = rewrite;
-  const { parent } = node;
   if (rewriteInstanceTest(rewrite, node, api)) return;
-  if (/^(ok|err)(Async)?$/.test(api)) {
-    const call = callTaking(node);
-    const parameter = api.startsWith("ok") ? "value" : "error";
-    const name = ASYNC_API.test(api) ? constantName(rewrite, api, node) : node.getText();
-    // As a bare callback, these would lose the type of what they are given.
-    if (
-      call &&
-      ts.isExpression(node) &&
-      rewrite.types.checker.getContextualType(node)?.getNonNullableType().getCallSignatures()[0]?.parameters
-        .length
-    ) {
-      const callee = ASYNC_API.test(api) ? name : names.value(api === "ok" ? "ok" : "err", node);
-      edits.replace(node, `(${parameter}) => ${callee}(${parameter})`);
-    } else if (ASYNC_API.test(api)) {
-      edits.replace(node, ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ${name}` : name);
-    }
-  } else rewrite.markUnconverted(node, api);
+  if (/^(ok|err)(Async)?$/.test(api)) rewriteConstantMention(rewrite, node, api);
+  else rewrite.markUnconverted(node, api);
+}
+
+function rewriteConstantMention(rewrite: Rewrite, node: ts.Node, api: string): void {
+  const { edits } = rewrite;
+  const { parent } = node;
+  const isOk = api.startsWith("ok");
+  if (isCallbackWithArgument(rewrite, node)) {
+    // As a bare callback, it would lose the type of what it is given.
+    const parameter = isOk ? "value" : "error";
+    edits.replace(node, `(${parameter}) => ${constantName(rewrite, api, node)}(${parameter})`);
+  } else if (api.endsWith("Async")) {
+    const key = ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ` : "";
+    edits.replace(node, key + constantName(rewrite, api, node));
+  }
+  if (ts.isTypeQueryNode(parent) || ts.isExpressionWithTypeArguments(parent))
+    keepOwnTypeArgument(rewrite, parent, isOk ? "ok" : "err");
+}
+
+function isCallbackWithArgument({ types }: Rewrite, node: ts.Node): boolean {
+  const expected = callTaking(node) && ts.isExpression(node) && types.checker.getContextualType(node);
+  const [signature] = expected ? expected.getNonNullableType().getCallSignatures() : [];
+  return signature !== undefined && signature.parameters.length > 0;
 }

@@ -11,12 +11,13 @@ import {
 } from "../analysis/syntax.js";
 import { rewriteType } from "./annotations.js";
 import { isNeverthrowSource, loadedBy } from "./bindings.js";
-import { convertAtBorder, isConverted, rewriteMock } from "./borders.js";
+import { convertAtBorder, isConverted } from "./borders.js";
 import { markForeignCallers, markShownResult, markUntypedCall, markWidenedObject } from "./doubts.js";
 import { rewriteExports } from "./exports.js";
 import { markSkippedCleanup, rewriteApiCall, rewriteApiMention } from "./functions.js";
 import { rewriteImports } from "./imports.js";
 import { RENAMED, rewriteMethod } from "./methods.js";
+import { rewriteMock } from "./mocks.js";
 import { type Analysis, Rewrite } from "./rewrite.js";
 import { runReturned } from "./running-functions.js";
 import { runList } from "./running-lists.js";

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { onlyRejects, survivesClosure } from "../analysis/effects.js";
 import { isUntyped, mayBeThenable, partsOf } from "../analysis/neverthrow.js";
-import { unwrapped } from "../analysis/syntax.js";
+import type { Edits } from "../edit/edits.js";
 import { castTo, takeTypeArguments, typeText } from "./annotations.js";
 import type { Rewrite } from "./rewrite.js";
 
@@ -12,7 +12,10 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
   const [value] = types.typeArgumentsOf(types.of(call));
   const named = takeTypeArguments(rewrite, call);
   const task = names.value("Task", call);
-  keepPromiseType(rewrite, unwrapped(promise), named[0]);
+  if (isInferredPromise(promise)) {
+    const text = named[0] ?? (value && !isUntyped(value) ? typeText(rewrite, value, call) : undefined);
+    if (text !== undefined) edits.insert(promise.expression.end, `<${text}>`);
+  }
   const isLazy = onlyRejects(types, promise) && survivesClosure(types, promise);
   // Task.try would give `Awaited<T>`, which the compiler does not take for `T`.
   const isGeneric =
@@ -22,11 +25,10 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
 
   if (known) {
     edits.replace(call.expression, `${task}.ok${named[0] === undefined ? "" : `<${named[0]}>`}`);
-    edits.replace({ start: promise.getStart(), end: known.getStart() }, "");
-    edits.replace({ start: known.end, end: promise.end }, "");
+    keepOnly(edits, promise, known);
   } else if (onThrow && isLazy && !isGeneric) {
     edits.replace(call.expression, `${task}.try`);
-    edits.wrap(promise, "() => ", "");
+    defer(rewrite, promise);
   } else {
     // Made at once, the promise sees the same variables, and a synchronous throw reaches the same caller.
     edits.replace(call.expression, `${task}.from`);
@@ -36,6 +38,24 @@ export function rewriteFromPromise(rewrite: Rewrite, call: ts.CallExpression): v
     if (onThrow) moveToCatchThrown(rewrite, call, promise, onThrow);
   }
   castTo(rewrite, call, "Task", named);
+}
+
+/** Rewrites `new ResultAsync(promise)`. */
+export function rewriteNewResultAsync(rewrite: Rewrite, call: ts.NewExpression): void {
+  const { edits, names, types } = rewrite;
+  const named = takeTypeArguments(rewrite, call);
+  const [promise] = call.arguments ?? [];
+  edits.replace({ start: call.getStart(), end: call.expression.end }, `${names.value("Task", call)}.from`);
+  if (!promise || !isInferredPromise(promise)) {
+    castTo(rewrite, call, "Task", named);
+    return;
+  }
+  const [value, error] =
+    named.length > 0
+      ? named
+      : types.typeArgumentsOf(types.of(call)).map((type) => typeText(rewrite, type, call));
+  if (value !== undefined && error !== undefined)
+    edits.insert(promise.expression.end, `<${names.type("Result", call)}<${value}, ${error}>>`);
 }
 
 /** The `value` of `Promise.resolve(value)`, if it is no promise itself. */
@@ -62,10 +82,19 @@ function moveToCatchThrown(
   else edits.replace(comma, `${isSpread ? closing : ""}).catchThrown(`);
 }
 
-/** `new Promise(…)` may have had its type from the call around it. */
-function keepPromiseType(rewrite: Rewrite, node: ts.Node, named: string | undefined): void {
-  if (!ts.isNewExpression(node) || node.typeArguments || node.expression.getText() !== "Promise") return;
-  const [value] = rewrite.types.typeArgumentsOf(rewrite.types.of(node));
-  const text = named ?? (value && !isUntyped(value) ? typeText(rewrite, value, node) : undefined);
-  if (text !== undefined) rewrite.edits.insert(node.expression.end, `<${text}>`);
+/** Whether the node is a `new Promise(…)` that had its type from the call around it. */
+const isInferredPromise = (node: ts.Node): node is ts.NewExpression =>
+  ts.isNewExpression(node) && !node.typeArguments && node.expression.getText() === "Promise";
+
+/** Turns an expression into a function that gives it. Of `(async () => …)()`, that is the function inside. */
+function defer({ edits }: Rewrite, node: ts.Node): void {
+  const callee = ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : undefined;
+  const inner = callee && ts.isParenthesizedExpression(callee) ? callee.expression : undefined;
+  if (inner && ts.isArrowFunction(inner) && inner.parameters.length === 0) keepOnly(edits, node, inner);
+  else edits.wrap(node, "() => ", "");
+}
+
+function keepOnly(edits: Edits, outer: ts.Node, inner: ts.Node): void {
+  edits.replace({ start: outer.getStart(), end: inner.getStart() }, "");
+  edits.replace({ start: inner.end, end: outer.end }, "");
 }

@@ -2,11 +2,11 @@ import ts from "typescript";
 import { type Fate, needsPromise } from "../analysis/fate.js";
 import { isNullish, mayBeAsync, mayBeResult, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import {
-  enclosingFunction,
   isAssignment,
   isInlineFunction,
   lastName,
   receiverOf,
+  returnerOf,
   unwrapped,
   withParentheses,
 } from "../analysis/syntax.js";
@@ -103,13 +103,8 @@ function mayBeMissing({ types, analysis }: Rewrite, node: ts.Node): boolean {
 
 /** A callback that was declared to return a ResultAsync now returns the promise of its run. */
 function dropReturnType({ types, edits }: Rewrite, node: ts.Node, fate: Fate): void {
-  const owner = enclosingFunction(node);
-  const exit = ts.findAncestor(
-    node,
-    ({ parent }) => !ts.isConditionalExpression(parent) && !ts.isParenthesizedExpression(parent),
-  );
-  const isReturned = exit && (exit.parent === owner || ts.isReturnStatement(exit.parent));
-  if (!owner?.type || !isReturned || !needsPromise(fate) || !mayBeAsync(types.of(owner.type))) return;
+  const owner = returnerOf(node);
+  if (!owner?.type || !needsPromise(fate) || !mayBeAsync(types.of(owner.type))) return;
   const annotation = { start: owner.type.pos - 1, end: owner.type.end };
   if (!edits.isReplaced(annotation)) edits.replace(annotation, "");
 }

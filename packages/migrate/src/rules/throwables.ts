@@ -1,26 +1,35 @@
 import ts from "typescript";
 import { isTimeless } from "../analysis/effects.js";
-import { mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
+import { isUntyped, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName, isReassigned } from "../analysis/references.js";
 import { isAsync, isCallee, isJavaScript } from "../analysis/syntax.js";
-import { takeTypeArguments } from "./annotations.js";
+import { takeTypeArguments, typeText } from "./annotations.js";
 import type { Rewrite } from "./rewrite.js";
 
-/** Without a mapper neverthrow gives what was thrown, where tworail would give a Thrown. */
-const AS_THROWN = ", (error) => error";
+/**
+ * Without a mapper neverthrow gives what was thrown, where tworail would give a Thrown. It also takes that for
+ * whatever type is named or expected, which tworail does only with a cast.
+ */
+function addMapper(
+  rewrite: Rewrite,
+  call: ts.CallExpression,
+  wrapped: ts.Node,
+  named: string | undefined,
+): void {
+  const { types, edits } = rewrite;
+  const [returned] = returnTypesOf(types.of(call)).flatMap(partsOf);
+  const inferred = returned && types.typeArgumentsOf(returned)[1];
+  const type = inferred && !isUntyped(inferred) ? (named ?? typeText(rewrite, inferred, call)) : undefined;
+  edits.wrap(wrapped, "", `, (error) => error${type === undefined ? "" : ` as ${type}`}`);
+}
 
 /** Removes the `()` that calls a wrapped function on the spot, and tells whether there was one. */
 function takeImmediateCall({ edits, types }: Rewrite, call: ts.CallExpression, wrapped: ts.Node): boolean {
   const { parent } = call;
   if (!isCallee(call) || !ts.isCallExpression(parent) || parent.arguments.length > 0) return false;
   // Task.try passes an argument.
-  if (
-    types
-      .of(wrapped)
-      .getCallSignatures()
-      .some(({ parameters }) => parameters.length > 0)
-  )
-    return false;
+  const signatures = types.of(wrapped).getCallSignatures();
+  if (signatures.some(({ parameters }) => parameters.length > 0)) return false;
   edits.replace({ start: call.end, end: parent.end }, "");
   return true;
 }
@@ -28,10 +37,10 @@ function takeImmediateCall({ edits, types }: Rewrite, call: ts.CallExpression, w
 export function rewriteFromThrowable(rewrite: Rewrite, call: ts.CallExpression): void {
   const { edits, names, types } = rewrite;
   const [wrapped = call, onThrow] = call.arguments;
-  takeTypeArguments(rewrite, call);
+  const errorType = takeTypeArguments(rewrite, call).at(-1);
   const method = takeImmediateCall(rewrite, call, wrapped) ? "try" : "safe";
   edits.replace(call.expression, `${names.value("Result", call)}.${method}`);
-  if (!onThrow) edits.wrap(wrapped, "", AS_THROWN);
+  if (!onThrow) addMapper(rewrite, call, wrapped, errorType);
   else checkMapper(rewrite, onThrow);
   if (returnTypesOf(types.of(wrapped)).some(mayBeThenable)) {
     rewrite.mark(
@@ -49,17 +58,22 @@ function checkMapper(rewrite: Rewrite, onThrow: ts.Expression): void {
 }
 
 export function rewriteFromAsyncThrowable(rewrite: Rewrite, call: ts.CallExpression): void {
-  const { edits, names, types, file } = rewrite;
+  const { edits, names } = rewrite;
   const [wrapped = call, onThrow] = call.arguments;
   const attempt = `${names.value("Task", call)}.try`;
-  takeTypeArguments(rewrite, call);
+  const errorType = takeTypeArguments(rewrite, call).at(-1);
   if (onThrow) checkMapper(rewrite, onThrow);
   edits.replace(call.expression, attempt);
+  if (!takeImmediateCall(rewrite, call, wrapped)) passArguments(rewrite, call, wrapped);
+  if (!onThrow) addMapper(rewrite, call, wrapped, errorType);
+}
 
+/** Task.try takes a step without parameters, so the wrapped function must get its arguments in another way. */
+function passArguments(rewrite: Rewrite, call: ts.CallExpression, wrapped: ts.Expression): void {
+  const { edits, types, file } = rewrite;
+  const onThrow = call.arguments[1];
   const outer = call.parent;
-  if (takeImmediateCall(rewrite, call, wrapped)) {
-    // The function is the step, as it stands.
-  } else if (
+  if (
     isCallee(call) &&
     ts.isCallExpression(outer) &&
     !ts.isArrowFunction(wrapped) &&
@@ -92,7 +106,6 @@ export function rewriteFromAsyncThrowable(rewrite: Rewrite, call: ts.CallExpress
       "This now gives a Task, not a function. Write (…) => Task.try(() => call(…), onThrow).",
     );
   }
-  if (!onThrow) edits.wrap(wrapped, "", AS_THROWN);
 }
 
 function hidesNames({ parameters }: ts.ArrowFunction, other: ts.Node): boolean {
