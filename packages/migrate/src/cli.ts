@@ -39,10 +39,13 @@ const OPTIONS = {
 
 /** Runs the command and gives its exit code: 0, 1 if it refused the project, or 2 for bad arguments. */
 export async function main(args: string[], terminal: Terminal): Promise<number> {
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, strict: false });
-  const unknown = args.find((arg) => arg.startsWith("-") && !/^(--(dry-run|help|version)?|-[hv])$/.test(arg));
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const unknown = tokens
+    .filter((token) => token.kind === "option")
+    .find(({ name, value }) => !Object.hasOwn(OPTIONS, name) || value !== undefined);
   if (unknown !== undefined || positionals.length > 1) {
-    const problem = unknown === undefined ? "Give one folder at most" : `Unknown option ${unknown}`;
+    const problem =
+      unknown === undefined ? "Give one folder at most" : `Unknown option ${args[unknown.index] ?? ""}`;
     terminal.stderr.write(`tworail-migrate: ${problem}. See --help.\n`);
     return 2;
   }

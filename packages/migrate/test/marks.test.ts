@@ -67,6 +67,18 @@ const DOUBTS: [title: string, program: string, reason: RegExp][] = [
     "declare const expect: (x: unknown) => { toBe<T>(y: T): void };\nexpect(load()).toBe(load());",
     /identity/,
   ],
+  ["a test for a member that has come or gone", 'const has = "ok" in ok(1);', /another answer/],
+  ["a method that is read and not called", "const cases = ok(1).match;", /another name or other parameters/],
+  [
+    "an untyped call of neverthrow's own method",
+    "declare const r: any;\nconst s = r.andTee(load);",
+    /no andTee/,
+  ],
+  [
+    "a mock of the package",
+    'declare const vi: { mock(name: string): void };\nvi.mock("neverthrow");',
+    /mocks neverthrow/,
+  ],
   ["a subclass", "class Mine extends ResultAsync<1, 2> {}", /no counterpart/],
   ["a class as a value", "const kinds = [Ok];", /no counterpart/],
   ["a new type error", "const r = ok(1);\nif (r.isErr()) r.error;", /no longer type-checks/],

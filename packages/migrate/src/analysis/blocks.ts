@@ -1,6 +1,15 @@
 import ts from "typescript";
 import { mayBeAsync, mayBePromise, mayBeResult, partsOf } from "./neverthrow.js";
-import { callTaking, isAsync, lastName, ownNodes, receiverOf, returnedBy } from "./syntax.js";
+import {
+  callTaking,
+  isAsync,
+  isUsing,
+  isWait,
+  lastName,
+  ownNodes,
+  receiverOf,
+  returnedBy,
+} from "./syntax.js";
 import type { Types } from "./types.js";
 
 /** Whether a function is an async body of `safeTry` that waits only by `yield*`, as a `Task.gen` body does. */
@@ -16,9 +25,7 @@ export function isTaskBlock(types: Types, body: ts.Node): body is ts.FunctionExp
         isUnwrappable(types, node.expression)
       );
     }
-    const disposes = ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
-    const awaits = ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
-    return !awaits && !disposes && !ts.isTryStatement(node);
+    return !isWait(node) && !isUsing(node) && !ts.isTryStatement(node);
   };
   return ownNodes(body.body).every(fits) && !returnedBy(body).some((node) => mayBePromise(types.of(node)));
 }

@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { mayBeAsync, mayBeResult } from "./neverthrow.js";
+import { groupBy } from "../groups.js";
+import { mayBeAsync } from "./neverthrow.js";
 import { referencesTo } from "./references.js";
 import { allNodes, hasBody, isCallee, isWrapper, lastName } from "./syntax.js";
 import type { Types } from "./types.js";
@@ -10,16 +11,14 @@ const RESULT_METHODS = /^(isOk|isErr|_unsafeUnwrap(Err)?)$/;
 
 /** The project's functions by name, for calls whose types do not say which function they reach. */
 export class ProjectFunctions {
-  private readonly byName = new Map<string, ts.SignatureDeclaration[]>();
+  private readonly byName: Map<string, ts.SignatureDeclaration[]>;
 
   constructor(
     private readonly types: Types,
     files: readonly ts.SourceFile[],
   ) {
-    for (const node of files.flatMap((file) => allNodes(file).filter(hasBody))) {
-      const name = ts.getNameOfDeclaration(node)?.getText() ?? "";
-      if (!this.byName.get(name)?.push(node)) this.byName.set(name, [node]);
-    }
+    const functions = files.flatMap((file) => allNodes(file).filter(hasBody));
+    this.byName = groupBy(functions, (node) => ts.getNameOfDeclaration(node)?.getText() ?? "");
     this.byName.delete("");
   }
 
@@ -36,8 +35,7 @@ export class ProjectFunctions {
     const name = lastName(call.expression);
     const [producer] = this.producers(name);
     if (!producer || !this.isUsedAsResult(call)) return undefined;
-    const givesResult = (type: ts.Type): boolean =>
-      !mayBeAsync(type) && mayBeResult(this.types.checker.getAwaitedType(type) ?? type);
+    const givesResult = (type: ts.Type): boolean => !mayBeAsync(type) && this.types.settlesToResult(type);
     return this.returning(name, givesResult).length > 0 ? undefined : this.types.declaredReturnOf(producer);
   }
 

@@ -5,8 +5,8 @@ export const isNeverthrowFile = (path: string): boolean => path.includes("/never
 export const isNeverthrows = (declaration: ts.Node | undefined): boolean =>
   declaration !== undefined && isNeverthrowFile(declaration.getSourceFile().fileName);
 
-export const isFromLibrary = (declaration: ts.Node): boolean =>
-  declaration.getSourceFile().fileName.includes("/node_modules/");
+export const isFromLibrary = (node: ts.Node): boolean =>
+  node.getSourceFile().fileName.includes("/node_modules/");
 
 /** neverthrow's functions that start asynchronous work, by the names that `apiOf` gives. */
 export const ASYNC_API = /^(okAsync|errAsync|ResultAsync(\..*)?)$/;

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { groupBy } from "../groups.js";
 import { allNodes, isAssigned } from "./syntax.js";
 import type { Types } from "./types.js";
 
@@ -7,12 +8,8 @@ const identifiers = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
 function identifiersNamed(file: ts.SourceFile, name: string): ts.Identifier[] {
   let byName = identifiers.get(file);
   if (!byName) {
-    identifiers.set(file, (byName = new Map<string, ts.Identifier[]>()));
-    for (const node of allNodes(file).filter(ts.isIdentifier)) {
-      const same = byName.get(node.text);
-      if (same) same.push(node);
-      else byName.set(node.text, [node]);
-    }
+    byName = groupBy(allNodes(file).filter(ts.isIdentifier), ({ text }) => text);
+    identifiers.set(file, byName);
   }
   return byName.get(name) ?? [];
 }

@@ -31,12 +31,7 @@ export function isReference(node: ts.Node): boolean {
 
 /** Whether the node gives a value of its own, unlike a conditional, which gives one of its operands. */
 export function isValue(node: ts.Node): node is ts.Expression {
-  if (
-    ts.isQualifiedName(node) ||
-    (!ts.isSourceFile(node) && ts.isTypeNode(node.parent)) ||
-    ts.isSourceFile(node)
-  )
-    return false;
+  if (ts.isSourceFile(node) || ts.isQualifiedName(node) || ts.isTypeNode(node.parent)) return false;
   if (isReference(node)) return !isAssigned(node);
   const isCast = isWrapper(node) && !ts.isParenthesizedExpression(node);
   return (

@@ -112,10 +112,13 @@ export const guardsOf = (node: ts.Node): ts.TryStatement[] =>
     .filter(ts.isTryStatement)
     .filter(({ tryBlock }) => node.end <= tryBlock.end);
 
+export const isUsing = (node: ts.Node): boolean =>
+  ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
+
 /** Whether a `finally` or a `using` does something when the function is left at this node. */
 export function hasCleanupAround(node: ts.Node): boolean {
   const disposes = (statement: ts.Statement): boolean =>
-    ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Using) !== 0;
+    ts.isVariableStatement(statement) && isUsing(statement.declarationList);
   return ancestorsInFunction(node).some(
     (outer) =>
       (ts.isTryStatement(outer) && outer.finallyBlock !== undefined) ||

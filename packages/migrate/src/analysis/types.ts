@@ -13,7 +13,6 @@ import { isInvocation, receiverOf, unwrapped } from "./syntax.js";
 /** Answers questions about a program's use of neverthrow. */
 export class Types {
   private readonly hiddenTypes = new Map<ts.Node, ts.Type | undefined>();
-
   private readonly compilerTypes = new Map<ts.Node, ts.Type>();
   readonly functions: ProjectFunctions;
   /** The untyped calls that are taken to give a ResultAsync. */
@@ -127,6 +126,11 @@ export class Types {
     const isReference =
       type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
     return isReference ? this.checker.getTypeArguments(type as ts.TypeReference) : [];
+  }
+
+  /** Whether awaiting a value of this type may give a Result. */
+  settlesToResult(type: ts.Type): boolean {
+    return mayBeResult(this.checker.getAwaitedType(type) ?? type);
   }
 
   /** Whether the type is an array, or another iterable, of ResultAsyncs. */

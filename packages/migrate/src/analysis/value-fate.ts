@@ -22,6 +22,9 @@ import { escapes, isUsedAtOnce, isVariable, type Variable } from "./variables.js
 
 const { AmpersandAmpersandToken, BarBarToken, CommaToken, QuestionQuestionToken } = ts.SyntaxKind;
 
+const isStoredValue = (node: ts.Node): boolean =>
+  ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
 /** Follows each ResultAsync to the code that uses it. With `list`, the node is an array of them. */
 export class Fates {
   private readonly variables = new Map<Variable, Fate>();
@@ -80,15 +83,11 @@ export class Fates {
     const isPlainConstant =
       (variable.parent.flags & ts.NodeFlags.Const) !== 0 && !variable.type && !escapes(variable);
     const mayHoldPromise =
-      isPlainConstant && variable.initializer !== undefined && !this.isRead(variable.initializer);
+      isPlainConstant && variable.initializer !== undefined && !isStoredValue(variable.initializer);
     const areAwaited = (): boolean => reads.every((read) => needsPromise(this.ofValue(read, list)));
     if (!isUsedAtOnce(this.types, variable)) return mayHoldPromise && areAwaited() ? STARTED : SHARED;
     if (!list || reads.every((read) => this.ofValue(read, true) === PASSED)) return PASSED;
     return mayHoldPromise && areAwaited() ? AWAITED : SHARED;
-  }
-
-  private isRead(node: ts.Node): boolean {
-    return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   }
 
   private ofOperand(node: ts.Node, operation: ts.BinaryExpression, list: boolean): Fate {

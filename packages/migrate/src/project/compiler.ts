@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { isFromLibrary } from "../analysis/neverthrow.js";
 import type { Config } from "./configs.js";
 import { readText } from "./files.js";
 
@@ -23,12 +24,11 @@ export interface Compilation {
 
 /** Loads a tsconfig's program, with `texts` in place of what is on disk. */
 export function compile(
-  { parsed, owned }: Config,
+  { parsed, owned, resolutions }: Config,
   texts: ReadonlyMap<string, string> = new Map(),
 ): Compilation {
   const imports: Import[] = [];
   const base = ts.createCompilerHost(parsed.options);
-  const cache = ts.createModuleResolutionCache(base.getCurrentDirectory(), (name) => name, parsed.options);
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
     ...base,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
@@ -38,7 +38,15 @@ export function compile(
     resolveModuleNameLiterals: (specifiers, importer, reference, options, from) =>
       specifiers.map((specifier) => {
         const mode = ts.getModeForUsageLocation(from, specifier, reference?.commandLine.options ?? options);
-        const found = ts.resolveModuleName(specifier.text, importer, options, host, cache, reference, mode);
+        const found = ts.resolveModuleName(
+          specifier.text,
+          importer,
+          options,
+          host,
+          resolutions,
+          reference,
+          mode,
+        );
         const isBundled = !found.resolvedModule && specifier.text === "tworail" && existsSync(BUNDLED_TYPES);
         const bundled = { resolvedFileName: BUNDLED_TYPES, extension: ts.Extension.Dts };
         const resolvedModule = isBundled ? bundled : found.resolvedModule;
@@ -60,10 +68,13 @@ function parseFile(
   replacement: string | undefined,
   options: ts.ScriptTarget | ts.CreateSourceFileOptions,
 ): ts.SourceFile | undefined {
+  const key = `${path} ${JSON.stringify(options)} ${replacement === undefined ? "on disk" : "rewritten"}`;
+  const known = parsedFiles.get(key);
+  // A dependency is never rewritten, so it need not be read again.
+  if (known && isFromLibrary(known)) return known;
   if (!existsSync(path)) return undefined;
   const text = replacement ?? readText(path);
-  const key = `${path} ${JSON.stringify(options)} ${replacement === undefined ? "on disk" : "rewritten"}`;
-  let file = parsedFiles.get(key);
-  if (file?.text !== text) parsedFiles.set(key, (file = ts.createSourceFile(path, text, options)));
+  const file = known?.text === text ? known : ts.createSourceFile(path, text, options);
+  parsedFiles.set(key, file);
   return file;
 }

@@ -8,6 +8,8 @@ export interface Config {
   readonly path: string;
   readonly parsed: ts.ParsedCommandLine;
   readonly owned: string[];
+  /** Shared by the programs before and after the rewriting, whose imports lead to the same files. */
+  readonly resolutions: ts.ModuleResolutionCache;
 }
 
 const isMain = (path: string): boolean => /\/[jt]sconfig\.json$/.test(path);
@@ -21,7 +23,11 @@ export function readConfigs(root: string, files: readonly string[]): Config[] {
   if (paths.length === 0) throw new Refusal(`There is no tsconfig.json in ${root}.`);
   const depthOf = (path: string): number => path.split("/").length;
   paths.sort((a, b) => depthOf(b) - depthOf(a) || Number(isMain(b)) - Number(isMain(a)));
-  const configs = paths.map((path): Config => ({ path, parsed: parse(path), owned: [] }));
+  const configs = paths.map((path): Config => {
+    const parsed = parse(path);
+    const resolutions = ts.createModuleResolutionCache(root, (name) => name, parsed.options);
+    return { path, parsed, owned: [], resolutions };
+  });
 
   // A base that others extend includes everything by default, but lacks their settings.
   const includers = configs
@@ -34,9 +40,9 @@ export function readConfigs(root: string, files: readonly string[]): Config[] {
     .map((folder) => `${folder ?? ""}/`);
 
   for (const file of files.filter(isScript)) {
+    if (outputs.some((folder) => file.startsWith(folder))) continue;
     const including = includers.filter(({ included }) => included.has(file)).map(({ config }) => config);
     const includer = including.find(({ path }) => file.startsWith(`${posix.dirname(path)}/`)) ?? including[0];
-    if (outputs.some((folder) => file.startsWith(folder))) continue;
     const closest = closestTo(file, paths);
     const near = configs.filter(({ path }) => closest.includes(path));
     const owner =

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { isFromLibrary } from "../analysis/neverthrow.js";
+import { groupBy } from "../groups.js";
 import type { Compilation, Import } from "./compiler.js";
 
 export const IMPORTS_NEVERTHROW = /\b(from|import|require|module)\s*\(?\s*["']neverthrow["']/;
@@ -21,20 +22,19 @@ export function filesNearNeverthrow({ program, imports }: Compilation): ts.Sourc
   ]);
   if (reached.size === 0) return [];
 
-  const importers = new Map<string | undefined, string[]>();
-  const checker = program.getTypeChecker();
-  for (const { specifier, from, path } of imports) {
-    // An import of a referenced project is resolved to its output, and then read from its sources.
-    const isRedirected =
-      path !== undefined && program.getSourceFile(path)?.fileName !== path && specifier.pos >= 0;
-    const target = isRedirected
-      ? checker.getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile().fileName
-      : path;
-    if (!importers.get(target)?.push(from.fileName)) importers.set(target, [from.fileName]);
-  }
-  for (const path of reached) for (const importer of importers.get(path) ?? []) reached.add(importer);
+  const importsOf = groupBy(imports, (entry) => targetOf(program, entry));
+  // A loop over a Set also visits what is added on the way.
+  for (const path of reached) for (const { from } of importsOf.get(path) ?? []) reached.add(from.fileName);
   const near = all.filter(({ fileName }) => reached.has(fileName));
   return near.some(declaresGlobals) ? all : near;
+}
+
+/** An import of a referenced project is resolved to its output, and then read from its sources. */
+function targetOf(program: ts.Program, { specifier, path }: Import): string | undefined {
+  const isWritten = specifier.pos >= 0;
+  const isRedirected = isWritten && path !== undefined && program.getSourceFile(path)?.fileName !== path;
+  if (!isRedirected) return path;
+  return program.getTypeChecker().getSymbolAtLocation(specifier)?.valueDeclaration?.getSourceFile().fileName;
 }
 
 const declaresGlobals = (file: ts.SourceFile): boolean =>

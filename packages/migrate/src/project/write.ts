@@ -17,11 +17,11 @@ export interface Change {
   readonly after: string;
 }
 
-const draftOf = (path: string): string => `${path}.tworail-migrate`;
+const temporaryOf = (path: string): string => `${path}.tworail-migrate`;
 
-/** Writes every file or none: each is drafted beside its original, and only then are the drafts moved in. */
+/** Writes every file or none: each is written beside its original, and only then are they all moved in. */
 export function writeAll(changes: readonly Change[]): void {
-  const drafted = new Map<string, Buffer>();
+  const originals = new Map<string, Buffer>();
   const moved: [path: string, original: Buffer][] = [];
   // With a listener, a signal waits for this synchronous function instead of ending the process halfway.
   const hold = (): void => undefined;
@@ -32,17 +32,17 @@ export function writeAll(changes: readonly Change[]): void {
       const encoding = encodingOf(original);
       if (original.toString(encoding) !== before) throw new Error(`${path} was edited meanwhile`);
       accessSync(path, constants.W_OK);
-      writeFileSync(draftOf(path), "", { flag: "wx" });
-      drafted.set(path, original);
-      writeFileSync(draftOf(path), after, encoding);
-      chmodSync(draftOf(path), statSync(path).mode);
+      writeFileSync(temporaryOf(path), "", { flag: "wx" });
+      originals.set(path, original);
+      writeFileSync(temporaryOf(path), after, encoding);
+      chmodSync(temporaryOf(path), statSync(path).mode);
     }
-    for (const [path, original] of drafted) {
-      renameSync(draftOf(path), path);
+    for (const [path, original] of originals) {
+      renameSync(temporaryOf(path), path);
       moved.push([path, original]);
     }
   } catch (error) {
-    for (const path of drafted.keys()) rmSync(draftOf(path), { force: true });
+    for (const path of originals.keys()) rmSync(temporaryOf(path), { force: true });
     for (const [path, original] of moved) writeFileSync(path, original);
     throw new Refusal(`Nothing was changed: ${error instanceof Error ? error.message : String(error)}.`);
   } finally {

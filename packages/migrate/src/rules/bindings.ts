@@ -5,6 +5,9 @@ import type { Types } from "../analysis/types.js";
 /** The exports that tworail has too. */
 export const SURVIVORS = /^(ok|err|Result|Ok|Err)$/;
 
+/** The classes of which tworail has only the types. */
+export const CLASSES = /^(Ok|Err)$/;
+
 type Member = ts.ImportSpecifier | ts.BindingElement;
 
 /** A name in a file for one of neverthrow's exports. */

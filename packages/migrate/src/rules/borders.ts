@@ -11,12 +11,8 @@ import type { Rewrite } from "./rewrite.js";
 
 /** Whether an earlier migration has converted what this call returns. */
 export function isConverted({ parent }: ts.Node): boolean {
-  const converter = ts.isCallExpression(parent)
-    ? parent.expression
-    : lastName(parent) === "then"
-      ? parent.parent
-      : undefined;
-  return converter !== undefined && /Result\.from(\(result\)\))?$/.test(converter.getText());
+  if (ts.isCallExpression(parent)) return parent.expression.getText().endsWith("Result.from");
+  return lastName(parent) === "then" && parent.parent.getText().endsWith("Result.from(result))");
 }
 
 /** Converts what a library that is itself built on neverthrow returns, and marks what is handed to it. */
@@ -32,7 +28,7 @@ export function convertAtBorder(rewrite: Rewrite, call: ts.CallExpression): void
   );
   if (takesOld)
     rewrite.mark(call, "This library takes neverthrow's values, and now gets tworail's. Convert them.");
-  if (!written || !isOld(types.checker.getAwaitedType(written) ?? written)) return;
+  if (!written || !types.settlesToResult(written)) return;
   rewrite.usesOldLibrary = true;
   if (isConverted(call)) return;
   const convert = `${names.value("Result", call)}.from(`;

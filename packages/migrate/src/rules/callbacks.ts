@@ -1,13 +1,6 @@
 import ts from "typescript";
 import { isInert, neverThrows } from "../analysis/effects.js";
-import {
-  isFromLibrary,
-  mayBeAsync,
-  mayBeResult,
-  mayBeThenable,
-  partsOf,
-  returnTypesOf,
-} from "../analysis/neverthrow.js";
+import { mayBeAsync, mayBeResult, mayBeThenable, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import { freshName } from "../analysis/references.js";
 import { isAsync, isInlineFunction, type MethodCall, ownNodes, returnedBy } from "../analysis/syntax.js";
 import type { Rewrite } from "./rewrite.js";
@@ -71,9 +64,9 @@ function mayHidePromise({ types }: Rewrite, callback: ts.Node, vague: ts.TypeFla
   return returnedBy(callback).some((value) => {
     if (!ts.isCallExpression(value) || !isVague(types.of(value))) return false;
     const callee = types.declarationCalledBy(value);
-    return (
-      !callee || !isFromLibrary(callee) || !/\/lib\.[\w.]+\.d\.ts$/.test(callee.getSourceFile().fileName)
-    );
+    const isStandard =
+      callee !== undefined && /\/node_modules\/.*\/lib\.[\w.]+\.d\.ts$/.test(callee.getSourceFile().fileName);
+    return !isStandard;
   });
 }
 

@@ -1,12 +1,7 @@
 import ts from "typescript";
-import {
-  isFromLibrary,
-  mayBeAsync,
-  mayBeResult,
-  returnsAsync,
-  returnTypesOf,
-} from "../analysis/neverthrow.js";
+import { mayBeAsync, mayBeResult } from "../analysis/neverthrow.js";
 import { type Invocation, lastName, receiverOf, withParentheses } from "../analysis/syntax.js";
+import type { Types } from "../analysis/types.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** Marks an untyped call that is awaited or dropped, and has the name of a function that now returns a Task. */
@@ -39,36 +34,33 @@ export function markUntypedCall(rewrite: Rewrite, call: ts.CallExpression): void
 const SHOWS_FIELDS =
   /^(stringify|json|send|log|info|warn|error|debug|structuredClone|postMessage|keys|entries|values|String)$/;
 
+function holdsResult(types: Types, node: ts.Node): boolean {
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.some((member) => holdsResult(types, valueOf(member)));
+  const type = types.of(node);
+  return (
+    mayBeResult(type) || (types.checker.isArrayType(type) && types.typeArgumentsOf(type).some(mayBeResult))
+  );
+}
+
+function valueOf(member: ts.ObjectLiteralElementLike): ts.Node {
+  if (ts.isSpreadAssignment(member)) return member.expression;
+  return ts.isPropertyAssignment(member) ? member.initializer : member.name;
+}
+
 /** Marks a Result that is printed, sent or compared field by field, as it now has an `ok` field. */
 export function markShownResult(rewrite: Rewrite, call: Invocation): void {
   const { types } = rewrite;
-  const holdsResult = (node: ts.Node): boolean => {
-    if (ts.isObjectLiteralExpression(node)) {
-      return node.properties.some((property) =>
-        holdsResult(
-          ts.isSpreadAssignment(property)
-            ? property.expression
-            : ts.isPropertyAssignment(property)
-              ? property.initializer
-              : property.name,
-        ),
-      );
-    }
-    const type = types.of(node);
-    return (
-      mayBeResult(type) || (types.checker.isArrayType(type) && types.typeArgumentsOf(type).some(mayBeResult))
-    );
-  };
   const name = lastName(call.expression);
   const receiver = receiverOf(call);
   const [first] = call.arguments ?? [];
-  const isShown = SHOWS_FIELDS.test(name) && (call.arguments ?? []).some(holdsResult);
+  const isShown = SHOWS_FIELDS.test(name) && (call.arguments ?? []).some((node) => holdsResult(types, node));
   const comparesFields =
     name.endsWith("Snapshot") ||
     (/^to(Strict)?Equal$/.test(name) && first !== undefined && ts.isObjectLiteralExpression(first));
   const subject =
     comparesFields && receiver && ts.isCallExpression(receiver) ? receiver.arguments[0] : undefined;
-  if (isShown || (subject && holdsResult(subject))) {
+  if (isShown || (subject && holdsResult(types, subject))) {
     rewrite.mark(
       call,
       "A Result now has an `ok` field beside `value` or `error`, and prints as Ok(…) or Err(…).",
@@ -76,54 +68,10 @@ export function markShownResult(rewrite: Rewrite, call: Invocation): void {
   }
 }
 
-/** Marks a method that returns a Task to callers which know nothing of Tasks: a framework, or a base type's. */
-export function markForeignCallers(
-  rewrite: Rewrite,
-  method: ts.MethodDeclaration | ts.PropertyDeclaration,
-): void {
-  const { types } = rewrite;
-  if (!returnsAsync(types.of(method))) return;
-  const { parent } = method;
-  const bases = ts.isObjectLiteralExpression(parent)
-    ? [types.checker.getContextualType(parent)]
-    : (parent.heritageClauses ?? []).flatMap((clause) => clause.types.map((base) => types.of(base)));
-  if (ts.getDecorators(method)?.length) {
-    rewrite.mark(
-      method.name,
-      "This decorated method now returns a Task. If a framework calls it, return task.run().",
-    );
-  } else if (bases.some((base) => base && expectsNoTask(rewrite, base, method.name.getText()))) {
-    rewrite.mark(
-      method.name,
-      "This method now returns a Task, which callers of its base type will not run. Return task.run().",
-    );
-  }
-}
-
-function expectsNoTask({ types }: Rewrite, type: ts.Type, name: string): boolean {
-  const member = type.getNonNullableType().getProperty(name);
-  const returned = member ? returnTypesOf(types.checker.getTypeOfSymbol(member)) : [];
-  return returned.length > 0 && !returned.some((type) => mayBeAsync(type) || type.flags & ts.TypeFlags.Any);
-}
-
-/** Marks an object whose methods return Tasks, where it is taken for a type whose methods do not. */
-export function markWidenedObject(rewrite: Rewrite, node: ts.Expression): void {
-  const { types } = rewrite;
-  const type = types.of(node);
-  if (!(type.flags & ts.TypeFlags.Object)) return;
-  const producers = type
-    .getProperties()
-    .filter(
-      (member) =>
-        member.valueDeclaration &&
-        !isFromLibrary(member.valueDeclaration) &&
-        returnsAsync(types.checker.getTypeOfSymbol(member)),
-    );
-  const expected = producers.length > 0 ? types.checker.getContextualType(node) : undefined;
-  const lost = expected && producers.find(({ name }) => expectsNoTask(rewrite, expected, name));
-  if (lost)
-    rewrite.mark(
-      node,
-      `Its method ${lost.name} now returns a Task, which the code that gets it will not run.`,
-    );
+/** Marks `"ok" in result` and `"then" in resultAsync`. */
+export function markMemberTest(rewrite: Rewrite, test: ts.BinaryExpression): void {
+  const type = rewrite.types.of(test.right);
+  const key = ts.isStringLiteralLike(test.left) ? test.left.text : "";
+  if ((key === "ok" && mayBeResult(type)) || (key === "then" && mayBeAsync(type)))
+    rewrite.mark(test, `A Result now has "ok", and a Task has no "then", so this test gives another answer.`);
 }

@@ -2,8 +2,8 @@ import ts from "typescript";
 import { ASYNC_API } from "../analysis/neverthrow.js";
 import { isJavaScript } from "../analysis/syntax.js";
 import { editList } from "../edit/lists.js";
-import { isNeverthrowSource, SURVIVORS } from "./bindings.js";
-import { removeStatement } from "./import-text.js";
+import { CLASSES, isNeverthrowSource, SURVIVORS } from "./bindings.js";
+import { pointAtTworail, removeStatement } from "./import-text.js";
 import type { Rewrite } from "./rewrite.js";
 
 /**
@@ -21,7 +21,7 @@ export function rewriteExports(rewrite: Rewrite): void {
   for (const declaration of declarations) {
     const { exportClause: clause, moduleSpecifier: source } = declaration;
     const isDirect = isNeverthrowSource(source);
-    if (isDirect) edits.replace({ start: source.getStart() + 1, end: source.end - 1 }, "tworail");
+    if (isDirect) pointAtTworail(rewrite, source);
     if (!clause || !ts.isNamedExports(clause)) continue;
 
     const gone: ts.ExportSpecifier[] = [];
@@ -29,7 +29,7 @@ export function rewriteExports(rewrite: Rewrite): void {
     for (const member of clause.elements) {
       const exported = types.exportOf(types.checker.getSymbolAtLocation(member.name));
       if (exported === undefined) continue;
-      const isClass = /^(Ok|Err)$/.test(exported);
+      const isClass = CLASSES.test(exported);
       if (!SURVIVORS.test(exported) || (isClass && isJavaScript(file))) gone.push(member);
       else if (isClass && !declaration.isTypeOnly && !member.isTypeOnly) edits.wrap(member, "type ", "");
 

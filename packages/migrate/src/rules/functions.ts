@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isTaskBlock } from "../analysis/blocks.js";
-import { mayBeThenable } from "../analysis/neverthrow.js";
+import { mayBeAsync, mayBeResult, mayBeThenable } from "../analysis/neverthrow.js";
 import {
   callTaking,
   hasCleanupAround,
@@ -94,7 +94,9 @@ function rewriteSafeTry(rewrite: Rewrite, call: ts.CallExpression): void {
 
 /** neverthrow abandons a generator at its first Err, and tworail closes it. */
 export function markSkippedCleanup(rewrite: Rewrite, node: ts.YieldExpression): void {
-  if (!hasCleanupAround(node)) return;
+  if (!node.expression || !hasCleanupAround(node)) return;
+  const type = rewrite.types.of(node.expression);
+  if (!mayBeAsync(type) && !mayBeResult(type) && !node.getText().endsWith(".safeUnwrap()")) return;
   rewrite.mark(node, "On an Err here, the enclosing finally or using now runs. neverthrow skipped it.");
 }
 

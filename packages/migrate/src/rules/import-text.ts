@@ -17,6 +17,11 @@ export const additionText = (
   inTypeImport: boolean,
 ): string => (isTypeOnly && !inTypeImport ? "type " : "") + specifier(exported, local, joint);
 
+/** Changes the name of a module to tworail, inside the quotes that it has. */
+export function pointAtTworail({ edits }: Rewrite, source: ts.StringLiteralLike): void {
+  edits.replace({ start: source.getStart() + 1, end: source.end - 1 }, "tworail");
+}
+
 export function removeStatement({ edits, file }: Rewrite, statement: ts.Node): void {
   const rest = /^[ \t]*\r?\n/.exec(file.text.slice(statement.end))?.[0] ?? "";
   const indentation =

@@ -1,10 +1,19 @@
 import ts from "typescript";
 import { referencesTo } from "../analysis/references.js";
-import { isJavaScript } from "../analysis/syntax.js";
+import { isJavaScript, lastName } from "../analysis/syntax.js";
 import { editList } from "../edit/lists.js";
 import { newlineOf } from "../project/files.js";
-import { type Binding, type ImportSite, SURVIVORS } from "./bindings.js";
-import { addImport, additionText, importOf, jointOf, removeStatement, specifier } from "./import-text.js";
+import { type Binding, CLASSES, type ImportSite, loadedBy, SURVIVORS } from "./bindings.js";
+import {
+  addImport,
+  additionText,
+  importOf,
+  jointOf,
+  pointAtTworail,
+  removeStatement,
+  specifier,
+} from "./import-text.js";
+import type { Addition } from "./names.js";
 import type { Rewrite } from "./rewrite.js";
 
 /** Brings a file's imports into line with its new code. It runs after all other rules. */
@@ -19,67 +28,80 @@ export function rewriteImports(rewrite: Rewrite): void {
     hosts.find(({ isTypeOnly }) => isTypeOnly === onlyTypes) ??
     hosts.find((site) => !site.isTypeOnly || site.bindings.every((binding) => !stays(rewrite, binding)));
 
-  for (const site of sites) {
-    const { members, statement } = site;
-    const added = site === host ? additions : [];
-    const becomesValue = site.isTypeOnly && added.length > 0 && !onlyTypes;
-    const gone = site.bindings.filter((binding) => !stays(rewrite, binding));
-    const unconverted = gone.filter(
-      (binding) => !SURVIVORS.test(binding.exported) && isUsed(rewrite, binding),
-    );
-    const isEmptied = gone.length > 0 && gone.length === members?.length && added.length === 0;
-    const hasDefault = ts.isImportDeclaration(statement) && statement.importClause?.name !== undefined;
-    const isAlone = !ts.isVariableStatement(statement) || statement.declarationList.declarations.length === 1;
-
-    // What has no counterpart keeps working on neverthrow, under its mark.
-    if (unconverted.length > 0) {
-      for (const binding of unconverted) markLeftovers(rewrite, binding);
-      if (isEmptied && site.isDirect && unconverted.length === gone.length) continue;
-      const list = unconverted.map(({ exported, local }) => specifier(exported, local.text, jointOf(site)));
-      edits.insert(
-        statement.getStart(),
-        importOf(rewrite, list.join(", "), "neverthrow", site) + newlineOf(file.text),
-      );
-    }
-    // An import of the project's own module may be there for its effects too.
-    if (
-      isEmptied &&
-      !hasDefault &&
-      isAlone &&
-      (site.isDirect || site.isTypeOnly || isPureBarrel(rewrite, site))
-    ) {
-      removeStatement(rewrite, statement);
-      continue;
-    }
-    if (site.isDirect)
-      edits.replace({ start: site.source.getStart() + 1, end: site.source.end - 1 }, "tworail");
-    // tworail has no default export.
-    if (site.isDirect && site.namespace && ts.isImportClause(site.namespace.parent))
-      edits.wrap(site.namespace, "* as ", "");
-    if (!members) continue;
-    const texts = added.map((addition) =>
-      additionText(addition, jointOf(site), site.isTypeOnly && !becomesValue),
-    );
-    editList(
-      edits,
-      file,
-      members,
-      gone.map(({ member }) => member),
-      texts,
-    );
-    if (becomesValue && ts.isImportDeclaration(statement) && statement.importClause?.namedBindings) {
-      edits.replace(
-        { start: statement.importClause.getStart(), end: statement.importClause.namedBindings.getStart() },
-        "",
-      );
-    }
-    for (const binding of site.bindings) {
-      const needsKeyword = /^(Ok|Err)$/.test(binding.exported) && !binding.isTypeOnly && !isJavaScript(file);
-      if (needsKeyword && !gone.includes(binding) && ts.isImportSpecifier(binding.member))
-        edits.wrap(binding.member, "type ", "");
-    }
-  }
+  for (const site of sites) rewriteSite(rewrite, site, site === host ? additions : []);
   if (!host && additions.length > 0) addImport(rewrite, additions, onlyTypes);
+}
+
+/** Rewrites the name of the package anywhere but in an import that `rewriteImports` sees to. */
+export function rewriteSource(rewrite: Rewrite, source: ts.StringLiteralLike): void {
+  const { parent } = source;
+  if (rewrite.names.sites.some((site) => site.source === source)) return;
+  const isType = ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent);
+  const isMocked = ts.isCallExpression(parent) && /mock|Actual/i.test(lastName(parent.expression));
+  if (isType || loadedBy(parent) || ts.isExternalModuleReference(parent) || ts.isJSDocImportTag(parent))
+    pointAtTworail(rewrite, source);
+  else if (isMocked || ts.isModuleDeclaration(parent))
+    rewrite.mark(source, "This extends or mocks neverthrow, which the project no longer uses.");
+}
+
+function rewriteSite(rewrite: Rewrite, site: ImportSite, added: [string, Addition][]): void {
+  const { edits, file } = rewrite;
+  const gone = site.bindings.filter((binding) => !stays(rewrite, binding));
+  const isEmptied = gone.length > 0 && gone.length === site.members?.length && added.length === 0;
+
+  // What has no counterpart keeps working on neverthrow, under its mark.
+  const leftovers = gone.filter((binding) => !SURVIVORS.test(binding.exported) && isUsed(rewrite, binding));
+  for (const binding of leftovers) markLeftovers(rewrite, binding);
+  if (isEmptied && site.isDirect && leftovers.length === gone.length) return;
+  if (leftovers.length > 0) {
+    const list = leftovers.map(({ exported, local }) => specifier(exported, local.text, jointOf(site)));
+    edits.insert(
+      site.statement.getStart(),
+      importOf(rewrite, list.join(", "), "neverthrow", site) + newlineOf(file.text),
+    );
+  }
+
+  if (isEmptied && isRemovable(rewrite, site)) {
+    removeStatement(rewrite, site.statement);
+    return;
+  }
+  if (site.isDirect) pointAtTworail(rewrite, site.source);
+  // tworail has no default export.
+  if (site.isDirect && site.namespace && ts.isImportClause(site.namespace.parent))
+    edits.wrap(site.namespace, "* as ", "");
+  editMembers(rewrite, site, gone, added);
+}
+
+/** Whether an import that has lost all its members does nothing else. */
+function isRemovable(rewrite: Rewrite, site: ImportSite): boolean {
+  const { statement } = site;
+  if (ts.isImportDeclaration(statement) && statement.importClause?.name) return false;
+  if (ts.isVariableStatement(statement) && statement.declarationList.declarations.length > 1) return false;
+  // An import of the project's own module may be there for its effects too.
+  return site.isDirect || site.isTypeOnly || isPureBarrel(rewrite, site);
+}
+
+function editMembers(
+  { edits, file }: Rewrite,
+  site: ImportSite,
+  gone: Binding[],
+  added: [string, Addition][],
+): void {
+  const { members, statement } = site;
+  if (!members) return;
+  const becomesValue = site.isTypeOnly && added.some(([, { isTypeOnly }]) => !isTypeOnly);
+  const texts = added.map((addition) =>
+    additionText(addition, jointOf(site), site.isTypeOnly && !becomesValue),
+  );
+  const removed = gone.map(({ member }) => member);
+  editList(edits, file, members, removed, texts);
+
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+  if (becomesValue && clause?.namedBindings)
+    edits.replace({ start: clause.getStart(), end: clause.namedBindings.getStart() }, "");
+  if (!clause || isJavaScript(file)) return;
+  for (const { exported, isTypeOnly, member } of site.bindings)
+    if (CLASSES.test(exported) && !isTypeOnly && !removed.includes(member)) edits.wrap(member, "type ", "");
 }
 
 function isUsed({ types, edits, names }: Rewrite, { local }: Binding): boolean {
@@ -102,7 +124,7 @@ function stays(rewrite: Rewrite, binding: Binding): boolean {
   if (!SURVIVORS.test(binding.exported) || rewrite.names.added.has(binding.local.text)) return false;
   if (isUsed(rewrite, binding)) return true;
   // An import that was unused before is none of our business, unless it would no longer load.
-  const isClassInJavaScript = /^(Ok|Err)$/.test(binding.exported) && isJavaScript(rewrite.file);
+  const isClassInJavaScript = CLASSES.test(binding.exported) && isJavaScript(rewrite.file);
   return !isClassInJavaScript && referencesTo(rewrite.types, binding.local).length === 0;
 }
 

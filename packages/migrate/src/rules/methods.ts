@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { mayBeThenable, returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
-import { guardsOf, isWait, type MethodCall, ownNodes } from "../analysis/syntax.js";
+import { mayBeResult, mayBeThenable, returnsAsync, returnTypesOf } from "../analysis/neverthrow.js";
+import { guardsOf, isCallee, isWait, lastName, type MethodCall, ownNodes } from "../analysis/syntax.js";
 import { takeTypeArguments } from "./annotations.js";
 import { awaitMapped, swallowThrows } from "./callbacks.js";
 import { finishAfterRun, nameCases } from "./match.js";
 import type { Rewrite } from "./rewrite.js";
 
-/** No other library has methods of these names, so they are renamed even where the types are unknown. */
-export const RENAMED = new Map([
+/** No other library has methods of these names, so they are known even where the types are not. */
+const RENAMED = new Map([
   ["_unsafeUnwrap", "unwrap"],
   ["_unsafeUnwrapErr", "unwrapErr"],
   ["andTee", "tap"],
@@ -47,6 +47,27 @@ export function rewriteMethod(rewrite: Rewrite, call: MethodCall, isTask: boolea
     if (name.text === "match") nameCases(rewrite, call);
     if (isTask) finishAfterRun(rewrite, call);
   }
+}
+
+/** Deals with an untyped call of a method that only neverthrow has, and tells whether the call was one. */
+export function rewriteUntypedMethod(rewrite: Rewrite, call: MethodCall): boolean {
+  const name = call.expression.name.text;
+  if (!RENAMED.has(name) || rewrite.types.symbolOf(call.expression)) return false;
+  if (name.startsWith("_unsafe")) rewriteMethod(rewrite, call, false);
+  else rewrite.mark(call, `The type is unknown here, and tworail has no ${name}.`);
+  return true;
+}
+
+/** Marks a method of a Result that is read without a call, or by a string, where no rule rewrites it. */
+export function markMethodRead(rewrite: Rewrite, access: ts.AccessExpression): void {
+  const name = lastName(access);
+  const isPlainCall = ts.isPropertyAccessExpression(access) && isCallee(access);
+  if (
+    !isPlainCall &&
+    (RENAMED.has(name) || name === "match") &&
+    mayBeResult(rewrite.types.of(access.expression))
+  )
+    rewrite.mark(access, `The method ${name} has another name or other parameters in tworail.`);
 }
 
 /** tworail's methods have other type parameters, so what a call named becomes its callback's return type. */

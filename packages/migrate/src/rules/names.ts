@@ -10,6 +10,12 @@ export interface Addition {
   readonly isTypeOnly: boolean;
 }
 
+/** `TworailTask` for `Task`, and `tworailOk` for `ok`. */
+function aliasOf(exported: Export): string {
+  if (exported === "ok") return "tworailOk";
+  return exported === "err" ? "tworailErr" : `Tworail${exported}`;
+}
+
 /** Finds a name for one of tworail's exports at a place in a file, and notes what must be imported for it. */
 export class Names {
   readonly sites: ImportSite[];
@@ -65,10 +71,9 @@ export class Names {
       }
     }
 
-    const alias = `tworail${exported.charAt(0).toUpperCase()}${exported.slice(1)}`;
     const isFree = (name: string): boolean =>
       [meaningOf(name, at), meaningOf(name, this.file)].every((found) => !found || this.vanishes(found));
-    let local: string = isFree(exported) ? exported : /^[A-Z]/.test(exported) ? `T${alias.slice(1)}` : alias;
+    let local = isFree(exported) ? exported : aliasOf(exported);
     while (!isFree(local)) local += "_";
     return this.add(local, exported, isTypeOnly);
   }

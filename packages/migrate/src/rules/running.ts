@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { type Fate, needsPromise } from "../analysis/fate.js";
-import { isNullish, mayBeAsync, mayBeResult, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
+import { isNullish, mayBeAsync, partsOf, returnTypesOf } from "../analysis/neverthrow.js";
 import {
   isAssignment,
   isInlineFunction,
@@ -57,14 +57,13 @@ export function runValue(rewrite: Rewrite, node: ts.Node): boolean {
   const parts = partsOf(types.of(node));
   const others = parts.filter((part) => !mayBeAsync(part) && !isNullish(part));
   const isOptional = parts.some(isNullish);
-  const isResultLike = (type: ts.Type): boolean => mayBeResult(types.checker.getAwaitedType(type) ?? type);
   if (others.length === 0 && !(isOptional && fate.kind === "shared")) {
     rewrite.append(node, mayBeMissing(rewrite, node) ? "?.run()" : ".run()");
     if (fate.kind === "shared") edits.wrap(node, `${names.value("Task", node)}.from(`, ")");
   } else if (
     fate.kind !== "shared" &&
     !isOptional &&
-    others.every(isResultLike) &&
+    others.every((type) => types.settlesToResult(type)) &&
     !ts.isPropertyAccessExpression(node.parent)
   ) {
     edits.wrap(node, `${names.value("Task", node)}.from(`, ").run()");
