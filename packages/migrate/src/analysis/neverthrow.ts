@@ -14,6 +14,10 @@ export const ASYNC_API = /^(okAsync|errAsync|ResultAsync(\..*)?)$/;
 /** The methods of a ResultAsync that give another. */
 export const CHAIN_METHODS = /^(map|mapErr|andThen|orElse|andTee|orTee|andThrough)$/;
 
+/** The members of a Result, of a ResultAsync and of its class, and those that hand a function on. */
+export const MEMBERS =
+  /^(value|error|is(Ok|Err)|map(Err)?|(and|or)[A-Z].*|async[A-Z].*|match|unwrapOr|.*Unwrap.*|then|run|_promise|from.*|combine.*|prototype|call|apply|bind)$/;
+
 export const partsOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 export const isUntyped = (type: ts.Type): boolean =>

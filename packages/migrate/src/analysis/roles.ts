@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { MEMBERS } from "./neverthrow.js";
 import { isAssigned, isAssignment, isInvocation, isWrapper } from "./syntax.js";
 
 /** Whether the node is `expect(…)`, or a matcher on it. */
@@ -9,6 +10,12 @@ export function isAssertion(node: ts.Node): boolean {
     isAssertion(node.expression)
   );
 }
+
+/** Whether the node is the `a` of `a.b`, where `b` shows that it is none of neverthrow's values or classes. */
+export const isOtherObject = (node: ts.Node): boolean =>
+  ts.isPropertyAccessExpression(node.parent) &&
+  node.parent.expression === node &&
+  !MEMBERS.test(node.parent.name.text);
 
 /** Whether the node uses a name, and does not declare it or pick a member by it. */
 export function isReference(node: ts.Node): boolean {

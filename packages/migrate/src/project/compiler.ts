@@ -68,7 +68,10 @@ function parseFile(
   replacement: string | undefined,
   options: ts.ScriptTarget | ts.CreateSourceFileOptions,
 ): ts.SourceFile | undefined {
-  const key = `${path} ${JSON.stringify(options)} ${replacement === undefined ? "on disk" : "rewritten"}`;
+  // A declaration file reads the same for every target, and the standard library is slow to parse.
+  const settings =
+    path.endsWith(".d.ts") && typeof options === "object" ? options.impliedNodeFormat : options;
+  const key = `${path} ${JSON.stringify(settings)} ${replacement === undefined ? "on disk" : "rewritten"}`;
   const known = parsedFiles.get(key);
   // A dependency is never rewritten, so it need not be read again.
   if (known && isFromLibrary(known)) return known;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { mayBeAsync, mayBeResult, returnsAsync } from "../analysis/neverthrow.js";
-import { isAssertion, isReference, isValue } from "../analysis/roles.js";
+import { isAssertion, isOtherObject, isReference, isValue } from "../analysis/roles.js";
 import {
   type Invocation,
   isCallee,
@@ -41,7 +41,9 @@ export function rewriteFile(
       if (ts.isCallExpression(node)) markShownResult(rewrite, node);
       return;
     }
-    const api = isReference(node) ? analysis.types.apiOf(node) : undefined;
+    // Asking the compiler for types is most of the command's time.
+    const mayBeOurs = node !== file && !isOtherObject(node);
+    const api = mayBeOurs && isReference(node) ? analysis.types.apiOf(node) : undefined;
     if (api !== undefined) {
       if (!isCallee(node)) rewriteApiMention(rewrite, node, api);
       return;
@@ -49,7 +51,7 @@ export function rewriteFile(
     if (isJavaScript(file)) node.getChildren().filter(ts.isJSDoc).forEach(visit);
     node.forEachChild(visit);
     convert(rewrite, node);
-    if (isValue(node) && follow(rewrite, node)) started.push(node);
+    if (mayBeOurs && isValue(node) && follow(rewrite, node)) started.push(node);
   };
   visit(file);
   delayCallbacks(rewrite, started);
