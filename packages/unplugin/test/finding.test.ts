@@ -160,7 +160,7 @@ describe("the body of a Task or Stream block", () => {
   });
 
   it("shows in a dump, also as the body of a Stream", async () => {
-    const source = `import { dump, Stream, Task } from "tworail";
+    const source = `const { dump, Stream, Task } = require("tworail");
       const rows = Stream.gen(function* () { yield* Task.never(); });
       const sync = Task.fn(function* () { yield* rows.toArray(); });
       module.exports = dump(sync().start());`;
