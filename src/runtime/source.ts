@@ -1,5 +1,5 @@
 import { isAsyncIterable } from "../core/collection.js";
-import { dropRejection, misuse } from "../core/misuse.js";
+import { dropRejection } from "../core/misuse.js";
 
 export type Items = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -152,12 +152,10 @@ export class Source {
     return reader;
   }
 
+  /** The message does not show the source, as that of a stream would be a page of its insides. */
   private refuse(): never {
-    throw misuse(
-      this.where,
-      "items that can be read again",
-      this.items,
-      "An earlier run used it up: pass an array, or open the source in Task.from(() => …).",
+    throw new TypeError(
+      `${this.where}: expected items that can be read again, got some that an earlier run used up. Pass an array, or open the source in Task.from(() => …).`,
     );
   }
 }

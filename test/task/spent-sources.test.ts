@@ -30,7 +30,7 @@ const queueOf = (items: number[]) => ({
   next: async () => ({ done: items.length === 0, value: items.shift() as number }),
 });
 
-const USED_UP = /Task.forEach: expected items that can be read again/;
+const USED_UP = /^Task.forEach: expected items that can be read again, got some that an earlier run used up/;
 const pass = () => ok();
 
 describe.each<[string, () => Items]>([

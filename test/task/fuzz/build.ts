@@ -316,13 +316,19 @@ export class Builder {
     const { witness } = this;
     const scope = { parent: place.scope };
     const resource = witness.acquire(place.scope);
-    return this.build(of, { ...place, scope, region: scope, shielded: true })
+    // The wait for the child is part of a cleanup.
+    const waiting = { scope: place.scope, over: false };
+    const child = this.build(of, { ...place, scope, region: scope, shielded: true });
+    // Deferred first, so that it runs last in the child's scope.
+    return Task.defer(() => (waiting.over = true))
+      .and(child)
       .result()
       .onCancel((reason) => witness.check(reason !== REASON, "a cancellation reached a draining fork"))
       .fork({
         grace,
         stop: () => {
           witness.release(resource, { kind: "cancelled", reason: undefined });
+          witness.shields.add(waiting);
           return this.cleanup(stop, place, place.scope);
         },
       });
