@@ -41,7 +41,7 @@ export class Place implements Locator {
 
   /** The user's frames, down to where the runtime called them. */
   lines(): string[] {
-    return withoutOurs(String(this.stack).replace(/.*Tworail(Body|Run)[^]*/, "")).filter(
+    return withoutOurs(String(this.stack).replace(/^.*Tworail(Body|Run)[^]*/m, "")).filter(
       (line) => POSITION.test(line) && !BUILT_IN.test(line),
     );
   }

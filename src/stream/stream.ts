@@ -48,12 +48,12 @@ class Stream implements Described, Implementation<StreamMethods> {
   }
   traverse(f: unknown, options?: unknown): Stream {
     const where = "Stream.traverse";
-    const plan = planOf(where, f, options);
-    const { window = plan.concurrency, ordered = true } = checkedOptions(where, "concurrency: 4", options);
+    const { f: callback, concurrency } = planOf(where, f, options);
+    const { window = concurrency, ordered = true } = checkedOptions(where, "concurrency: 4", options);
     if (typeof ordered !== "boolean") throw misuse(where, "ordered to be true or false", ordered);
-    return new Stream(
-      after(this, Traverse, where, { ...plan, window: checkedCount(where, "window", window), ordered }),
-    );
+    // A spread would give each plan a shape of its own, which is slow to read: see the pipeline benchmarks.
+    const plan = { f: callback, concurrency, window: checkedCount(where, "window", window), ordered };
+    return new Stream(after(this, Traverse, where, plan));
   }
   batch(options: unknown): Stream {
     const where = "Stream.batch";
