@@ -7,7 +7,7 @@ import { BENCH, installDependencies, installedVersion } from "../install.js";
 import { readInTurns } from "../statistics.js";
 import { ROWS } from "./rows.js";
 
-const REPEAT = 3;
+const REPEAT = 5;
 
 installDependencies();
 const otherBuild = process.argv[2];
@@ -26,6 +26,7 @@ function measure(name, row) {
 
 const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
+console.log(`Processor time on Node ${process.versions.node}, best of ${REPEAT} processes.\n`);
 printRow(["Fails through three blocks", ...names]);
 printRow(["---", ...names.map(() => "--:")]);
 for (const [row, { title, needsCallers }] of Object.entries(ROWS)) {

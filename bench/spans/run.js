@@ -5,7 +5,7 @@ import { BENCH, installDependencies, installRuntime } from "../install.js";
 import { readInTurns } from "../statistics.js";
 import { CONTENDERS } from "./contenders.js";
 
-const REPEAT = 3;
+const REPEAT = 5;
 const WORKLOADS = { immediate: "Around a step that ends at once", awaited: "Around a step that awaits" };
 
 installDependencies();

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { METHODS } from "../speed/methods.js";
 import { WORKLOADS } from "./workloads.js";
 
-const BUDGET_NS = 300e6;
+// The warm-up takes as long, and a pipeline has much code to compile.
+const BUDGET_NS = 1_000e6;
 
 const [library, index, clock] = process.argv.slice(2);
 const workload = WORKLOADS[index];

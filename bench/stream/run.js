@@ -8,7 +8,7 @@ import { formatMarkdown, table, withSpread } from "../report/markdown.js";
 import { readInTurns } from "../statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
-const REPEAT = 3;
+const REPEAT = 5;
 const LABELS = { tworail: "tworail", "p-map": "p-map", node: "Node's streams", effect: "Effect" };
 const [, ...PEERS] = Object.keys(LABELS);
 
@@ -29,7 +29,7 @@ const rows = WORKLOADS.map(({ title }, index) => {
   return [title, ...costs, (cells.tworail.cost.value / fastest).toFixed(2)];
 });
 const heads = [
-  `ns for each item, Node ${process.versions.node}`,
+  `ns for each item, Node ${process.versions.node}, best of ${REPEAT}`,
   ...Object.values(LABELS),
   "tworail / fastest peer",
 ];
