@@ -37,8 +37,8 @@ const USAGES = /* @__PURE__ */ Symbol.for("tworail.sources");
 
 function usageOf(key: object): Usage {
   // Every copy of the package must see what another has used up.
-  const shared: typeof globalThis & { [USAGES]?: WeakMap<object, Usage> } = globalThis;
-  const usages = (shared[USAGES] ??= new WeakMap());
+  const shared = globalThis as { [USAGES]?: WeakMap<object, Usage> | undefined };
+  const usages = (shared[USAGES] ??= new WeakMap<object, Usage>());
   const usage = usages.get(key) ?? { readers: 0, touched: false };
   usages.set(key, usage);
   return usage;
