@@ -9,7 +9,7 @@ import { compilers } from "../support/compilers.js";
 import { installed } from "../support/paths.js";
 import { createProject, lend } from "../support/project.js";
 import { buildRelease, RELEASES } from "../support/release.js";
-import { assertPassed, behaviour, launcher, reportIn } from "../support/reports.js";
+import { assertPassed, launcher, reportIn } from "../support/reports.js";
 import { runtimes } from "../support/runtimes.js";
 
 const load = (folder) => import(pathToFileURL(join(folder, "dist/esm/index.js")).href);
@@ -106,7 +106,7 @@ for (const [version, commit] of Object.entries(RELEASES)) {
     it("pass its behaviour suites", async () => {
       await cp(join(release, "compat/suites"), join(project, "suites"), { recursive: true });
       await cp(installed("chai"), join(project, "node_modules/chai"), { recursive: true });
-      await writeFile(join(project, "launch.js"), launcher([...behaviour, "disposal"]));
+      await writeFile(join(project, "launch.js"), launcher(suites));
       const newestNode = runtimes.find(({ name }) => name === "the newest Node");
       assertPassed(reportIn(await newestNode.run(project, "launch.js")));
     });

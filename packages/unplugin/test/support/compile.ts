@@ -21,6 +21,9 @@ export const IMPORTS = `const { Option, Result, Stream, Task, err, none, ok, som
 /** Runs CommonJS code, and gives its `module.exports`. */
 export function load(code: string): unknown {
   const module = { exports: undefined };
-  Reflect.apply(compileFunction(code, ["require", "module"]), undefined, [() => tworail, module]);
+  Reflect.apply(compileFunction(code, ["require", "module"], { filename: "module.js" }), undefined, [
+    () => tworail,
+    module,
+  ]);
   return module.exports;
 }
