@@ -94,7 +94,7 @@ function meeting(outer, inner) {
   });
 }
 
-for (const [version, commit] of Object.entries(RELEASES)) {
+for (const [version, { commit, suites }] of Object.entries(RELEASES)) {
   const project = await createProject();
   const release = await buildRelease(project, commit);
   const [today, earlier] = await Promise.all([join(project, "node_modules/tworail"), release].map(load));

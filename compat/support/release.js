@@ -4,8 +4,13 @@ import { exec, node } from "./exec.js";
 import { root } from "./paths.js";
 import { lend } from "./project.js";
 
-/** The commit of each earlier release. */
-export const RELEASES = { "0.1.0": "8fb978a" };
+/** The commit of each earlier release, and the behaviour suites that it had. */
+export const RELEASES = {
+  "0.1.0": {
+    commit: "8fb978a",
+    suites: ["values", "blocks", "cancellation", "timers", "cleanup", "disposal"],
+  },
+};
 
 /** Checks a release out of the history into a new folder of `parent`, builds it, and gives that folder. */
 export async function buildRelease(parent, commit) {
