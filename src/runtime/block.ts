@@ -61,15 +61,16 @@ export class Block implements Frame {
   }
 
   locateTworailBody(): Place {
-    const place = new Place();
+    const { site, body } = this;
     // In a body that a compiler has lowered, only the compiler's helpers are on the call stack.
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it is not called
-    if (!String(this.body.next).includes("native code")) return place;
-    if (this.site) {
-      this.site.state = "locating";
-      this.body.next(place);
-    } else this.wanted = place;
-    return place;
+    if (!String(body.next).includes("native code")) return new Place();
+    if (!site) return (this.wanted ??= new Place());
+    if (!site.place) {
+      site.state = "locating";
+      body.next((site.place = new Place()));
+    }
+    return site.place;
   }
 
   private close(fiber: Fiber, failure: Failure): Next {

@@ -1,3 +1,4 @@
+import { ok } from "../result/result.js";
 import { cancel } from "./cancellation.js";
 import { cleanUpAfter } from "./cleanup.js";
 import type { Fiber } from "./fiber.js";
@@ -7,7 +8,6 @@ import type { Job } from "./scheduler.js";
 import { type Scope, UNLESS_CANCELLED } from "./scope.js";
 import { type Items, type Reader, Source } from "./source.js";
 import type { Wait } from "./wait.js";
-import { ok } from "../result/result.js";
 
 /** What makes one combinator differ from another. */
 export interface Policy {

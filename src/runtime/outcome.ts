@@ -2,8 +2,12 @@ import type { AnyResult } from "../core/types.js";
 import { aggregate, type Defects } from "./defects.js";
 import type { Exit } from "./types.js";
 
-/** A Result. The two absent fields are how the loop tells it from an instruction and from a Halt. */
-export type Settled = AnyResult & { readonly protocol?: undefined; readonly halted?: undefined };
+/** A Result. The absent fields are how the loop tells it from an instruction and from a Halt. */
+export type Settled = AnyResult & {
+  readonly protocol?: undefined;
+  readonly begin?: undefined;
+  readonly halted?: undefined;
+};
 
 /** How a piece of work ended. */
 export type Outcome = Settled | Halt;
@@ -14,6 +18,7 @@ export type Failure = Exclude<Outcome, { readonly ok: true }>;
 /** An outcome that is not a Result: a defect if it has `defects`, and otherwise the end of cancelled work. */
 export class Halt {
   declare readonly protocol?: undefined;
+  declare readonly begin?: undefined;
   declare readonly ok?: undefined;
   readonly halted = true;
   declare private combined?: unknown;

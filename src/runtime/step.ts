@@ -2,7 +2,7 @@ import { isThenable } from "../core/kind.js";
 import { blame } from "../core/misuse.js";
 import { err, ok } from "../result/result.js";
 import type { Fiber } from "./fiber.js";
-import { isWork, type Next, notWork, PROTOCOL } from "./instruction.js";
+import { isWork, type Next, notWork } from "./instruction.js";
 import type { Halt } from "./outcome.js";
 import type { StepContext } from "./types.js";
 import type { Wait } from "./wait.js";
@@ -33,7 +33,7 @@ const CONTINUATION: Reading<string> = {
 
 /** For a cleanup or a `tap` callback: the value counts as if the callback had returned it. */
 const EFFECT: Reading<undefined> = {
-  onValue: (fiber, value) => runEffect(fiber, value),
+  onValue: runEffect,
   onRejection: (fiber, cause) => fiber.defect(cause),
 };
 
@@ -154,7 +154,7 @@ export class Listener {
     try {
       next = fulfilled ? step.reading.onValue(fiber, payload, step.operand) : step.rejected(fiber, payload);
       // One step after another need not enter the loop: see the `Task.fn` benchmark.
-      if (next?.protocol === PROTOCOL && next.begin === beginTry && !fiber.cancellation && !fiber.intercept)
+      if (next?.begin === beginTry && !fiber.cancellation && !fiber.intercept)
         next = next.begin(fiber, next.first, next.second);
     } catch (cause) {
       next = fiber.defect(cause);

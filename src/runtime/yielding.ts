@@ -21,6 +21,8 @@ let unclaimed: Yielding | undefined;
 export class Yielding {
   done = false;
   state: "new" | "waiting" | "locating" = "new";
+  /** Where this `yield*` is. Finding that takes microseconds, so all the failures during one wait share it. */
+  declare place?: Place;
 
   constructor(public value: unknown) {}
 

@@ -139,6 +139,25 @@ describe("tracing", () => {
     expect(capture.mock.calls.length).toBeLessThan(25);
   });
 
+  it("finds a waiting block once, however many errors come while it waits", async () => {
+    const errors = Array.from({ length: 100 }, bareError);
+    const capture = vi.spyOn(Error, "captureStackTrace");
+    onTestFinished(() => capture.mockRestore());
+    await outer(inner(Task.allSettled(errors.map((error) => Task.sleep(0).and(err(error)))))).run();
+    expect(capture).toHaveBeenCalledTimes(2);
+    expect(new Set(errors.map(callsOf))).toEqual(new Set(["inner outer"]));
+  });
+
+  it("finds a block anew at each yield*", async () => {
+    const [first, second] = [bareError(), bareError()];
+    await Task.gen(function* twice() {
+      yield* Task.err(first).result();
+      yield* Task.err(second).result();
+    }).run();
+    const lineOf = ({ stack }: typeof first) => Number(/twice.*:(\d+):\d+/.exec(stack)?.[1]);
+    expect(lineOf(second) - lineOf(first)).toBe(1);
+  });
+
   it("runs no code after a yield without its star", async () => {
     const seen: unknown[] = [];
     const starless = Task.gen(function* starless() {
