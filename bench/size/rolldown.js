@@ -1,8 +1,9 @@
 import { join } from "node:path";
-import { rolldown } from "rolldown";
 
 /** Does what `bundle` does, with Rolldown, which drops the functions of a namespace that a program does not use. */
 export async function bundleWithRolldown(contents, directory) {
+  // Loaded late, as the first run installs it after this file has loaded.
+  const { rolldown } = await import("rolldown");
   const input = join(directory, "program.js");
   const program = {
     name: "program",
