@@ -22,6 +22,13 @@ export const API = {
       const later = () => work(name).match(() => result, () => result);
       log(await later(), await work(name).then((settled) => settled.isOk()));
     }`,
+  "returns the last operand of a comma": `
+    show(await work("a").map(async (name) => { return log(name), 1; }));
+    show(await work("bad").mapErr(async (name) => { return log(name), 2; }));
+    show(await ok("b").asyncMap((name) => { return log(name), Promise.resolve(3); }));
+    show(await work("c").andThen((name) => { return log(name), work("d"); }));
+    const later = async () => { return log("later"), work("e"); };
+    show(await later());`,
   "evaluates the fallback of unwrapOr before the work ends": `
     let calls = 0;
     const fallback = () => { log("fallback"); return calls++; };

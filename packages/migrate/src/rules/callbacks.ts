@@ -19,7 +19,8 @@ export function awaitMapped(rewrite: Rewrite, call: MethodCall, side: "ok" | "er
     if (!isAsync(callback)) edits.wrap(callback, "async ", "");
     for (const value of returnedBy(callback)) {
       const mayWait = mayBeThenable(types.of(value));
-      if (mayWait && !ts.isLeftHandSideExpression(value)) edits.wrap(value, "(", ")");
+      const isComma = ts.isBinaryExpression(value) && value.operatorToken.kind === ts.SyntaxKind.CommaToken;
+      if (isComma || (mayWait && !ts.isLeftHandSideExpression(value))) edits.wrap(value, "(", ")");
       edits.wrap(value, `${names.value(side, value)}(${mayWait ? "await " : ""}`, ")");
     }
     return;
