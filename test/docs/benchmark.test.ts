@@ -15,7 +15,7 @@ it("the benchmark's command loads none of its dependencies before it has install
   const loadedAtStart = Object.values(metafile.inputs)
     .flatMap(({ imports }) => imports)
     .filter(({ kind }) => kind === "import-statement")
-    .map(({ path }) => path.split("/")[0]);
+    .map(({ path }) => path.replace(/\/.*/, ""));
   const { dependencies } = JSON.parse(read("bench/package.json")) as { dependencies: object };
   const installedLater = ["tworail", ...Object.keys(dependencies)];
 
